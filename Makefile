@@ -1,0 +1,32 @@
+# Every target sets itself up: see scripts/setup.
+
+GO := scripts/go
+GOLANGCI_LINT := .cache/bin/golangci-lint
+export MAQUETTE_GLTF_VALIDATOR := $(CURDIR)/.cache/node_modules/gltf-validator
+
+.PHONY: run build test lint screenshots clean
+
+# Open the editor. Pass it arguments with ARGS="--scale 2 body.avatar".
+run: build
+	./maquette $(ARGS)
+
+build:
+	@scripts/setup run
+	$(GO) build -o maquette .
+
+test:
+	@scripts/setup test
+	$(GO) test ./...
+
+lint:
+	@scripts/setup lint
+	$(GO) vet ./...
+	PATH="$$($(GO) env GOROOT)/bin:$$PATH" $(GOLANGCI_LINT) run --allow-parallel-runners
+
+# Rewrite screenshots/ from the real window.
+screenshots:
+	@scripts/setup test
+	MAQUETTE_SCREENSHOTS="$(CURDIR)/screenshots" $(GO) test -count=1 -run Screenshot ./ui_test
+
+clean:
+	rm -rf maquette .cache
