@@ -34,8 +34,8 @@ const (
 
 // Below these many multiplications, waking a worker costs more than it saves.
 const (
-	threadedProduct = 1 << 22
-	threadedRow     = 1 << 20
+	threadedProduct = 1 << 23
+	threadedRow     = 1 << 22
 )
 
 // Gemm sets c to alpha·opA(a)·opB(b) + beta·c. If beta is zero, c is not read.

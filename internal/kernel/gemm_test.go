@@ -98,7 +98,7 @@ func TestGemmTakesARowLongerThanItsWorkspace(t *testing.T) {
 func TestGemmDoesNotDependOnThreadCount(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	atEveryLevel(t, func(t *testing.T) {
-		for _, s := range []shape{{131, 333, 300}, {400, 50, 700}, {1, 2101, 1031}} {
+		for _, s := range []shape{{131, 333, 300}, {400, 50, 700}, {1, 2101, 2003}} {
 			for _, op := range opPairs[:3] {
 				a, _ := framed(1, op.a, s.rows, s.depth)
 				b, _ := framed(2, op.b, s.depth, s.cols)
