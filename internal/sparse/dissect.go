@@ -11,7 +11,7 @@ const (
 	// leafSize is the size below which one dense block is quicker to solve than a further cut.
 	leafSize = 16
 	// directions is the number of ways in which each piece is tried for a cut.
-	directions = 12
+	directions = 24
 )
 
 // endShares are the parts of a piece, at either end, that a cut may not enter.
@@ -62,8 +62,9 @@ func separate(g graph) []int32 {
 		for _, share := range endShares {
 			cut, before := paths.minimumCut(int(share * float64(len(g))))
 			after := len(g) - len(cut) - before
-			// An empty side makes the cost infinite.
-			if cost := float64(len(cut)) / (float64(before) * float64(after)); cost < bestCost {
+			// Squaring favours even cuts, and so a shallow tree. An empty side makes the cost infinite.
+			evenness := float64(before) * float64(after)
+			if cost := float64(len(cut)) / (evenness * evenness); cost < bestCost {
 				best, bestCost = cut, cost
 			}
 		}

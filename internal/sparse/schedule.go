@@ -27,7 +27,8 @@ type Pass struct{ First, End int }
 
 // Schedule returns the solve as two passes for each level of the tree, less one.
 func (c *Cholesky) Schedule() *Schedule {
-	s := &Schedule{Size: c.n, Starts: []int32{0}}
+	terms := c.mostTerms()
+	s := &Schedule{Size: c.n, Starts: []int32{0}, Cols: make([]int32, 0, terms), Values: make([]float32, 0, terms)}
 	// A GPU cannot scatter without atomics, so each target gathers its rows of all products.
 	shares := make([][]productRow, 2*c.n)
 	for _, pass := range c.passes {
@@ -49,6 +50,18 @@ func (c *Cholesky) Schedule() *Schedule {
 	return s
 }
 
+// mostTerms bounds the length of a schedule's Cols and Values.
+func (c *Cholesky) mostTerms() int {
+	terms := 0
+	for _, pass := range c.passes {
+		for _, p := range pass {
+			terms += len(p.rows) * (len(p.cols) + 1)
+		}
+	}
+	return terms
+}
+
+// productRow is one row of a product.
 type productRow struct {
 	*product
 	row int
