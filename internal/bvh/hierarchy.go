@@ -44,10 +44,11 @@ func (p *parser) joint(parent, depth int) error {
 		return p.file.Errorf("joints are nested deeper than the limit of %d", maxDepth)
 	}
 	p.clip.Joints = append(p.clip.Joints, Joint{Name: p.name(), Parent: parent})
-	err := p.expect("{")
+	hasOffset, err := false, p.expect("{")
 	for err == nil && !p.accept("}") {
 		switch joint := &p.clip.Joints[index]; {
-		case p.accept("OFFSET"):
+		case !hasOffset && p.accept("OFFSET"):
+			hasOffset = true
 			joint.Offset, err = p.offset()
 		case joint.channels == nil && p.accept("CHANNELS"):
 			joint.channels, err = p.channels()
@@ -56,8 +57,11 @@ func (p *parser) joint(parent, depth int) error {
 		case p.accept("End") || p.accept("EndSite"):
 			joint.End, err = p.endSite()
 		default:
-			err = p.unexpected(`OFFSET, one CHANNELS, JOINT, End Site or "}"`)
+			err = p.unexpected(`one OFFSET, one CHANNELS, JOINT, End Site or "}"`)
 		}
+	}
+	if err == nil && !hasOffset {
+		return p.file.Errorf("expected an OFFSET for the joint %q that ends here", p.clip.Joints[index].Name)
 	}
 	return err
 }

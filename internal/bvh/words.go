@@ -18,6 +18,10 @@ type words struct {
 func (w *words) nextLine() bool {
 	for w.file.Scan() {
 		w.rest = w.file.Bytes()
+		// Text copied from a web page is spaced with these.
+		if noBreak := []byte("\u00a0"); bytes.Contains(w.rest, noBreak) {
+			w.rest = bytes.ReplaceAll(w.rest, noBreak, []byte(" "))
+		}
 		if word, _ := textfile.Field(w.rest); len(word) > 0 && word[0] != '#' && !bytes.HasPrefix(word, []byte("//")) {
 			return true
 		}
