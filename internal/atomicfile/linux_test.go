@@ -93,17 +93,19 @@ func TestReadOnlyFilesAndFoldersAreRespected(t *testing.T) {
 }
 
 func TestAWriteThatTheSystemCutsShortChangesNothing(t *testing.T) {
-	large := text(strings.Repeat("x", 4*bufferSize))
+	// The limit binds the whole process, so it must leave room for the log that go test keeps.
+	const limit = 64 * bufferSize
+	large := text(strings.Repeat("x", 2*limit))
 	for name, write := range map[string]func(io.Writer) error{
 		"error quoted":    func(w io.Writer) error { return fmt.Errorf("encoding: %w", large(w)) },
 		"error ignored":   func(w io.Writer) error { _ = large(w); return nil },
-		"only when ended": text(strings.Repeat("x", bufferSize/2)),
+		"only when ended": func(w io.Writer) error { return errors.Join(text(strings.Repeat("x", limit))(w), text("x")(w)) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			path := oldFile(t)
 			var usual syscall.Rlimit
 			must(t, syscall.Getrlimit(syscall.RLIMIT_FSIZE, &usual))
-			must(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 1000, Max: usual.Max}))
+			must(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: limit, Max: usual.Max}))
 			err := Write(path, write)
 			must(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &usual))
 			checkMessage(t, err, path, "larger than the disk allows")
