@@ -1,0 +1,105 @@
+package render
+
+import (
+	"image"
+
+	"github.com/go-gl/gl/v4.3-core/gl"
+
+	"maquette/internal/geom"
+	"maquette/internal/mesh"
+)
+
+// Directions to the lights: the key's in the world, the others' from the camera.
+var (
+	toKey  = geom.V(-0.56, 0.68, 0.52).Unit()
+	toFill = geom.V(0.55, 0.3, 0.78).Unit()
+	toRim  = geom.V(0.8, 0.25, -0.55).Unit()
+)
+
+// studio lights and draws whatever its figures hold.
+type studio struct {
+	figures *figures
+	canvas  *canvas
+	quad    quad
+	shadow  *shadowMap
+	floor   *floorShadow
+	pen     *linePen
+
+	backdrop, body, draftBody program
+
+	bounds geom.Box // of the figures when their shadows were cast
+}
+
+// newStudio prepares for meshes like the given one, which is the average body.
+func newStudio(o *objects, topology *mesh.Mesh, positions, normals []geom.Vec3) *studio {
+	s := &studio{
+		figures:   newFigures(o, topology, len(positions)),
+		canvas:    newCanvas(o),
+		quad:      quad(o.vertexArray()),
+		shadow:    newShadowMap(o),
+		floor:     newFloorShadow(o),
+		pen:       newLinePen(o),
+		backdrop:  o.program(nil, "screen.vert", "backdrop.frag"),
+		body:      o.program([]string{"SHADOW_TAPS 20"}, "body.vert", "body.frag"),
+		draftBody: o.program([]string{"SHADOW_TAPS 6", "DRAFT"}, "body.vert", "body.frag"),
+	}
+	if o.err == nil {
+		setPass()
+		bakeOpenness(s.figures, s.shadow, positions, normals)
+	}
+	return s
+}
+
+// castShadows does all the work that depends on the figures but not on the camera.
+func (s *studio) castShadows(bounds geom.Box) {
+	s.bounds = bounds
+	s.shadow.cast(s.figures, viewFrom(toKey, bounds), shadowTexel)
+	s.floor.cast(s.figures, bounds, s.quad)
+}
+
+func (s *studio) draw(target *Target, scene Scene) {
+	s.canvas.paint(target, !scene.Draft, func() {
+		if !scene.Transparent {
+			s.drawBackdrop(scene.Camera, target.size)
+			s.floor.draw(scene.Camera.clipFromWorld(target.size), s.quad)
+		}
+		if scene.Draft {
+			s.drawBodies(s.draftBody, scene.Camera, target.size)
+		} else {
+			s.drawBodies(s.body, scene.Camera, target.size)
+		}
+		s.pen.draw(scene.Lines, scene.Camera, target.size)
+	})
+}
+
+func (s *studio) drawBackdrop(camera Camera, size image.Point) {
+	axes, aspect := camera.Axes(), float32(size.X)/float32(size.Y)
+	topLeft := axes.Apply(geom.V(-aspect, 1, -focalLength))
+	setPass()
+	p := s.backdrop
+	p.use()
+	p.setMat3("rayFromScreen", geom.Mat3{X: axes.X.Scale(2 * aspect), Y: axes.Y.Scale(-2), Z: topLeft})
+	p.setVec3("eye", camera.Eye())
+	p.setVec3("poolCentre", s.bounds.Centre())
+	p.setFloat("poolRadius", 0.75*max(s.bounds.Size().X, s.bounds.Size().Z))
+	s.quad.draw()
+}
+
+func (s *studio) drawBodies(p program, camera Camera, size image.Point) {
+	axes := camera.Axes()
+	setPass(gl.DEPTH_TEST, gl.CULL_FACE)
+	p.use()
+	p.setTransform("clipFromWorld", camera.clipFromWorld(size))
+	p.setVec3("eye", camera.Eye())
+	p.setVec3("toKey", toKey)
+	p.setVec3("toFill", axes.Apply(toFill))
+	p.setVec3("toRim", axes.Apply(toRim))
+	// The fill takes over as the camera goes round to the side that the key leaves dark.
+	p.setFloat("fillStrength", geom.Lerp(0.8, 0.17, geom.Clamp(0.62+axes.Z.Dot(toKey), 0, 1)))
+	s.shadow.bind(p)
+	for _, surface := range s.figures.surfaces {
+		p.setVec3("albedo", surface.material.Colour)
+		p.setFloat("roughness", surface.material.Roughness)
+		s.figures.draw(surface)
+	}
+}

@@ -1,0 +1,2 @@
+// Some drivers refuse a program that has no fragment shader.
+void main() {}
