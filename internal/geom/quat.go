@@ -14,7 +14,16 @@ func AxisAngle(axis Vec3, angle float32) Quat {
 }
 
 // Exp returns the rotation about r by the length of r.
-func Exp(r Vec3) Quat { return AxisAngle(r.Unit(), r.Length()) }
+func Exp(r Vec3) Quat {
+	s := r.Dot(r)
+	if s > 1 {
+		angle := Sqrt(s)
+		return AxisAngle(r.Scale(1/angle), angle)
+	}
+	// Up to one radian the series is as exact as float32, and much faster.
+	k := 1.0/2 - s*(1.0/48-s*(1.0/3840-s*(1.0/645120)))
+	return Quat{r.X * k, r.Y * k, r.Z * k, 1 - s*(1.0/8-s*(1.0/384-s*(1.0/46080)))}
+}
 
 // Between returns the smallest rotation that turns direction a into direction b.
 func Between(a, b Vec3) Quat {
@@ -32,12 +41,12 @@ func Between(a, b Vec3) Quat {
 
 // Log returns the rotation vector of q, at most 2π long. It undoes [Exp].
 func (q Quat) Log() Vec3 {
-	v := q.vector()
+	v := q.Vector()
 	return v.Unit().Scale(2 * Atan2(v.Length(), q.W))
 }
 
 // Angle returns how far q turns by the short way, from 0 to π.
-func (q Quat) Angle() float32 { return 2 * Atan2(q.vector().Length(), Abs(q.W)) }
+func (q Quat) Angle() float32 { return 2 * Atan2(q.Vector().Length(), Abs(q.W)) }
 
 // Mul returns the rotation p followed by q.
 func (q Quat) Mul(p Quat) Quat {
@@ -54,8 +63,8 @@ func (q Quat) Inverse() Quat { return Quat{-q.X, -q.Y, -q.Z, q.W} }
 
 // Apply returns v turned by q.
 func (q Quat) Apply(v Vec3) Vec3 {
-	t := q.vector().Cross(v).Scale(2)
-	return v.AddScaled(t, q.W).Add(q.vector().Cross(t))
+	t := q.Vector().Cross(v).Scale(2)
+	return v.AddScaled(t, q.W).Add(q.Vector().Cross(t))
 }
 
 // Dot returns the inner product of q and p as vectors of four numbers.
@@ -92,7 +101,7 @@ func (q Quat) Slerp(p Quat, t float32) Quat {
 // swing about an axis perpendicular to it. Both go the short way.
 func (q Quat) SwingTwist(axis Vec3) (swing Quat, twist float32) {
 	q = q.Near(NoRotation())
-	twist = 2 * Atan2(q.vector().Dot(axis), q.W)
+	twist = 2 * Atan2(q.Vector().Dot(axis), q.W)
 	return q.Mul(AxisAngle(axis, -twist)), twist
 }
 
@@ -106,7 +115,8 @@ func (q Quat) Mat3() Mat3 {
 	}
 }
 
-func (q Quat) vector() Vec3 { return Vec3{q.X, q.Y, q.Z} }
+// Vector returns the imaginary part of q: its axis times the sine of half its angle.
+func (q Quat) Vector() Vec3 { return Vec3{q.X, q.Y, q.Z} }
 
 // Spin returns the angular velocity of Exp(r) while r changes at the rate dr:
 // the left Jacobian of the rotation group at r, times dr. Its transpose is Spin(-r, ·).
@@ -120,9 +130,4 @@ func Spin(r, dr Vec3) Vec3 {
 	}
 	across := r.Cross(dr)
 	return dr.AddScaled(across, a).AddScaled(r.Cross(across), b)
-}
-
-// Unspin returns the rate of r that gives Exp(r) the angular velocity w. It undoes [Spin].
-func Unspin(r, w Vec3) Vec3 {
-	return Mat3{Spin(r, Vec3{X: 1}), Spin(r, Vec3{Y: 1}), Spin(r, Vec3{Z: 1})}.Inverse().Apply(w)
 }

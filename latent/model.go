@@ -1,0 +1,117 @@
+package latent
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"sync"
+
+	"maquette/assets"
+	"maquette/internal/geom"
+	"maquette/internal/kernel"
+	"maquette/internal/linalg"
+	"maquette/internal/mesh"
+	"maquette/internal/weights"
+	"maquette/latent/acap"
+)
+
+// Model is a trained body model. It is safe for concurrent use.
+type Model struct {
+	id        string
+	weights   *weights.Body
+	reference *acap.Reference
+	topology  *mesh.Mesh
+	eyeball   []Vec3
+
+	// toCode is the inverse of the weights' Directions.
+	toCode kernel.Matrix
+
+	// Scratch for the methods that decode or encode on their own.
+	decoders, summarisers sync.Pool
+}
+
+var builtIn = sync.OnceValues(func() (*Model, error) { return Parse(assets.BodyModel()) })
+
+// Default returns the model that is built into the program.
+func Default() (*Model, error) { return builtIn() }
+
+// Load reads a model written by `maquette train body`.
+func Load(path string) (*Model, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	m, err := Parse(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return m, nil
+}
+
+// Parse reads a model from the bytes of its file, which it keeps.
+func Parse(data []byte) (*Model, error) {
+	w, id, err := weights.Parse(data)
+	if err != nil {
+		return nil, err
+	}
+	m := &Model{id: id, weights: w}
+	if m.reference, err = acap.NewReference(w.Skin, w.Order); err != nil {
+		return nil, err
+	}
+	var invertible bool
+	if m.toCode, invertible = linalg.Inverse(w.Directions); !invertible {
+		return nil, errors.New("the axes of the codes are not independent")
+	}
+	m.topology, m.eyeball = withEyes(w.Skin)
+	return m, nil
+}
+
+// ID identifies the model's weights. Codes mean the same only under the same ID.
+func (m *Model) ID() string { return m.id }
+
+// SkinVertices returns how many of a body's vertices are its skin. The eyeballs follow them.
+func (m *Model) SkinVertices() int { return len(m.weights.Skin.Positions) }
+
+// Topology returns the faces, texture coordinates and materials that all
+// bodies share, with zeros for positions. The caller must not change it.
+func (m *Model) Topology() *mesh.Mesh { return m.topology }
+
+// Weights returns the model's tables. The caller must not change them.
+func (m *Model) Weights() *weights.Body { return m.weights }
+
+// Reference returns the mesh that features are measured from.
+func (m *Model) Reference() *acap.Reference { return m.reference }
+
+// Height returns how tall a shape stands in the neutral pose.
+func (m *Model) Height(shape Shape) (height float32) {
+	m.withDecoder(func(d *Decoder) { height = geom.Bounds(d.Skin(Code{Shape: shape})).Size().Y })
+	return height
+}
+
+// withDecoder lends use a decoder that no other goroutine has.
+func (m *Model) withDecoder(use func(*Decoder)) {
+	d, pooled := m.decoders.Get().(*Decoder)
+	if !pooled {
+		d = m.NewDecoder()
+	}
+	use(d)
+	m.decoders.Put(d)
+}
+
+// latentOf returns the networks' latent vector for a code.
+func (m *Model) latentOf(code *Code) Vector {
+	latent := Vector(m.weights.Origin)
+	for i, x := range code.Vector() {
+		kernel.Axpy(x, m.weights.Directions.Row(i), latent[:])
+	}
+	return latent
+}
+
+// codeOf undoes latentOf.
+func (m *Model) codeOf(latent *Vector) Code {
+	var code Vector
+	for i, x := range latent {
+		kernel.Axpy(x-m.weights.Origin[i], m.toCode.Row(i), code[:])
+	}
+	return code.Code()
+}
