@@ -7,6 +7,9 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"maquette/latent"
+	"maquette/render"
 )
 
 // Editor opens the window and returns when it has closed. The caller supplies
@@ -16,6 +19,8 @@ type Editor func(context.Context, Launch) error
 // Launch is what the command line asks of the editor.
 type Launch struct {
 	Files   []string
+	Model   func() (*latent.Model, error)
+	Decoder render.Decoder
 	Scale   float32 // of the interface; 0 follows the monitor
 	Version string
 }
@@ -34,7 +39,9 @@ func editorCommand(shared *globals, editor Editor) *cobra.Command {
 			if inRange := scale >= minScale && scale <= maxScale; scale != 0 && !inRange {
 				return usagef("--scale must be between %g and %d", minScale, maxScale)
 			}
-			return editor(command.Context(), Launch{Files: files, Scale: scale, Version: version()})
+			return editor(command.Context(), Launch{
+				Files: files, Model: shared.model, Decoder: shared.decoder, Scale: scale, Version: version(),
+			})
 		},
 	}
 	command.Flags().Float32Var(&scale, "scale", 0, "size of the interface, such as 2 for 200% (default: the monitor's)")

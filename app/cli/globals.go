@@ -1,15 +1,16 @@
 package cli
 
 import (
-	"errors"
-
 	"github.com/spf13/cobra"
+
+	"maquette/latent"
+	"maquette/render"
 )
 
 // globals holds the flags that every command takes.
 type globals struct {
 	modelPath string
-	decoder   decoderFlag
+	decoder   render.Decoder
 }
 
 func (g *globals) addFlags(root *cobra.Command) {
@@ -18,16 +19,10 @@ func (g *globals) addFlags(root *cobra.Command) {
 	flags.Var(&g.decoder, "decoder", "where bodies are decoded for drawing")
 }
 
-// decoderFlag is the value of --decoder.
-type decoderFlag string
-
-func (d *decoderFlag) String() string { return string(*d) }
-func (d *decoderFlag) Type() string   { return "auto|gpu|cpu" }
-
-func (d *decoderFlag) Set(value string) error {
-	if value != "auto" && value != "gpu" && value != "cpu" {
-		return errors.New("choose auto, gpu or cpu")
+// model loads the body model that the flags choose.
+func (g *globals) model() (*latent.Model, error) {
+	if g.modelPath == "" {
+		return latent.Default()
 	}
-	*d = decoderFlag(value)
-	return nil
+	return latent.Load(g.modelPath)
 }

@@ -61,7 +61,7 @@ func Run(args []string, stdout, stderr io.Writer, editor Editor) int {
 }
 
 func rootCommand(editor Editor) *cobra.Command {
-	shared := &globals{decoder: "auto"}
+	shared := &globals{}
 	root := editorCommand(shared, editor)
 	root.Version = version()
 	root.SilenceErrors, root.SilenceUsage = true, true
