@@ -100,6 +100,7 @@ func (d *gpuDecoder) decode(avatars []latent.Avatar) {
 		step.run(len(avatars))
 	}
 	gl.MemoryBarrier(gl.VERTEX_ATTRIB_ARRAY_BARRIER_BIT | gl.BUFFER_UPDATE_BARRIER_BIT)
+	unbind()
 }
 
 // upload runs the networks for one body of the batch (Eq. 8).

@@ -25,6 +25,13 @@ func setPass(capabilities ...uint32) {
 	gl.ClearColor(0, 0, 0, 0)
 }
 
+// unbind hands the context back to the window. A program left in use would
+// also outlive its deletion.
+func unbind() {
+	gl.BindFramebuffer(gl.FRAMEBUFFER, 0)
+	gl.UseProgram(0)
+}
+
 // quad is the empty vertex array for a shader that makes four corners itself.
 type quad uint32
 

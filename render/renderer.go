@@ -6,8 +6,6 @@ import (
 	"image"
 	"slices"
 
-	"github.com/go-gl/gl/v4.3-core/gl"
-
 	"maquette/latent"
 )
 
@@ -40,7 +38,7 @@ func NewRenderer(context *Context, model *latent.Model, choice Decoder) (*Render
 	average := decoder.Decode(latent.Avatar{})
 	r.studio = newStudio(&r.objects, model.Topology(), average.Positions, average.Normals)
 	r.decoder = cpuDecoder{decoder, r.studio.figures}
-	gl.BindFramebuffer(gl.FRAMEBUFFER, 0)
+	unbind()
 	if err := cmp.Or(r.objects.err, deviceError("preparing to draw")); err != nil {
 		r.Close()
 		return nil, err
@@ -70,6 +68,9 @@ func (r *Renderer) Decode(avatars []latent.Avatar) (decoded bool, err error) {
 	if slices.Equal(avatars, r.avatars) {
 		return false, nil
 	}
+	if i := slices.IndexFunc(avatars, notFinite); i >= 0 {
+		return false, fmt.Errorf("cannot draw body %d: its code or placement is not finite", i+1)
+	}
 	r.avatars, r.shaded = append(r.avatars[:0], avatars...), false
 	r.studio.figures.resize(len(avatars))
 	if len(avatars) > 0 {
@@ -89,13 +90,14 @@ func (r *Renderer) Draw(target *Target, scene Scene) (drawn bool, err error) {
 	if _, err := r.Decode(scene.Bodies); err != nil {
 		return false, err
 	}
+	target.author = nil
 	setPass()
 	if !r.shaded {
 		r.studio.castShadows(reach(scene.Bodies))
 		r.shaded = true
 	}
 	r.studio.draw(target, scene)
-	gl.BindFramebuffer(gl.FRAMEBUFFER, 0)
+	unbind()
 	if err := deviceError("drawing"); err != nil {
 		return false, err
 	}
@@ -124,8 +126,4 @@ func (r *Renderer) Vertices(body int) (positions, normals []latent.Vec3) {
 }
 
 // Close releases the renderer's OpenGL objects.
-func (r *Renderer) Close() {
-	// What is bound would outlive its deletion.
-	gl.UseProgram(0)
-	r.objects.release()
-}
+func (r *Renderer) Close() { r.objects.release() }

@@ -192,6 +192,11 @@ func TestImpossibleRequestsAreRefusedAndKeepThePicture(t *testing.T) {
 	if _, err := r.Draw(target, Scene{Bodies: make([]latent.Avatar, MaxBodies+1)}); err == nil {
 		t.Error("drew too many bodies")
 	}
+	broken := averageBody()
+	broken.Bodies[0].Pose[7] = float32(math.NaN())
+	if _, err := r.Draw(target, broken); err == nil {
+		t.Error("drew a code that is not a number")
+	}
 	if !slices.Equal(before.Pix, target.Image().Pix) {
 		t.Error("the picture changed")
 	}

@@ -52,6 +52,12 @@ func (s Scene) clone() Scene {
 	return s
 }
 
+func notFinite(avatar latent.Avatar) bool {
+	code, rotation := avatar.Vector(), avatar.Placement.Rotation
+	return slices.ContainsFunc(code[:], func(x float32) bool { return !geom.Finite(x) }) ||
+		!geom.Finite(rotation.Dot(rotation)) || !avatar.Placement.Position.Finite()
+}
+
 // reach returns a box that holds the bodies in any pose. It goes by their
 // placements alone, because the GPU decoder's vertices are never read back.
 func reach(avatars []latent.Avatar) geom.Box {
