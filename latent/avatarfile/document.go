@@ -1,0 +1,64 @@
+// Package avatarfile reads and writes .avatar files, the editor's documents.
+//
+// A file holds the codes, the identity of the model that they belong to, and
+// the skin that they decoded to. Another model opens it by fitting that skin.
+package avatarfile
+
+import "maquette/latent"
+
+// Extension ends the name of an avatar file.
+const Extension = ".avatar"
+
+const (
+	fileKind    = "avatar"
+	fileVersion = 1
+)
+
+// Document is what a file holds.
+type Document struct {
+	Avatar latent.Avatar
+
+	// Refit is set by [Load] if the file was saved under another model. It is not saved.
+	Refit *Refit
+}
+
+// An archive is a file that is being written or read. Each method copies values
+// to or from the array of that name, so the two functions below lay out the
+// format for both directions. An array that a file lacks leaves its values zero.
+type archive interface {
+	floats(name string, values []float32)
+
+	// skin follows an avatar's other fields. It stores the avatar's skin, or
+	// refits the avatar to the stored one.
+	skin(name string, avatar *latent.Avatar)
+}
+
+// The names below are part of the format. After a release, add to them only,
+// and raise fileVersion so that older programs do not drop what they cannot read.
+
+func archiveDocument(a archive, d *Document) {
+	archiveAvatar(a, "avatar", &d.Avatar)
+}
+
+func archiveAvatar(a archive, name string, avatar *latent.Avatar) {
+	a.floats(name+".shape", avatar.Shape[:])
+	a.floats(name+".pose", avatar.Pose[:])
+	q, p := &avatar.Placement.Rotation, &avatar.Placement.Position
+	archiveFields(a, name+".rotation", &q.X, &q.Y, &q.Z, &q.W)
+	archiveFields(a, name+".position", &p.X, &p.Y, &p.Z)
+	a.skin(name+".skin", avatar)
+}
+
+// archiveFields keeps separate numbers in one array.
+func archiveFields(a archive, name string, fields ...*float32) {
+	values := make([]float32, len(fields))
+	for i, field := range fields {
+		values[i] = *field
+	}
+	a.floats(name, values)
+	for i, field := range fields {
+		if *field != values[i] { // Save must not write to a document that others are reading
+			*field = values[i]
+		}
+	}
+}
