@@ -7,4 +7,4 @@ import (
 	"maquette/app"
 )
 
-func main() { os.Exit(app.Main(os.Args[1:])) }
+func main() { os.Exit(app.Main(os.Args[1:], nil)) }

@@ -1,16 +1,76 @@
-// Package app is the program: the window and its event loop, around the panels
-// of package editors.
+// Package app is the program: the window, its event loop, and the menus and bars
+// around the panels of package editors.
 package app
 
 import (
 	"context"
-	"errors"
 	"os"
+	"runtime"
+	"time"
 
 	"maquette/app/cli"
+	"maquette/editors"
+	"maquette/editors/ui"
 )
 
-// Main runs the program on its arguments and returns the exit status.
-func Main(args []string) int { return cli.Run(args, os.Stdout, os.Stderr, edit) }
+// settlingFrames follow every event: ImGui lays some things out from the frame before.
+const settlingFrames = 2
 
-func edit(context.Context, cli.Launch) error { return errors.New("this build has no editor") }
+// GLFW must be used from the thread that the process started on.
+func init() { runtime.LockOSThread() }
+
+// Main runs the program on its arguments and returns the exit status. If observe
+// is not nil, it sees every frame of the editor.
+func Main(args []string, observe func(Snapshot)) int {
+	return cli.Run(args, os.Stdout, os.Stderr, func(ctx context.Context, launch cli.Launch) error {
+		return edit(ctx, launch, observe)
+	})
+}
+
+// edit runs the editor until the user quits or ctx is done.
+func edit(ctx context.Context, launch cli.Launch, observe func(Snapshot)) error {
+	data, err := dataFolder()
+	if err != nil {
+		return err
+	}
+	model, err := launch.Model()
+	if err != nil {
+		return err
+	}
+	w, err := openWindow(launch.Scale)
+	if err != nil {
+		return err
+	}
+	defer w.close()
+	editor, err := editors.New(model, w.context, launch.Decoder, data, w.wake)
+	if err != nil {
+		return err
+	}
+	s := newShell(editor, w.context, data, launch)
+	defer s.close() // also after a panic, so that the work is autosaved
+	defer context.AfterFunc(ctx, w.wake)()
+
+	for owed := settlingFrames; !s.quitting && ctx.Err() == nil; {
+		input := w.pollEvents()
+		w.beginFrame()
+		if results := editor.Jobs.Poll(); input || results {
+			owed = settlingFrames
+		}
+		s.draw(w.takeRequests())
+		w.endFrame(s.title())
+
+		owed--
+		redrawAt, asked := ui.NextRedraw()
+		if observe != nil {
+			observe(s.snapshot(owed <= 0 && !asked && !w.hasInput()))
+		}
+		switch {
+		case owed > 0 || w.hasInput() || s.quitting:
+		case asked:
+			w.sleep(time.Until(redrawAt))
+		default:
+			w.sleep(time.Hour)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,75 @@
+package app
+
+import (
+	"strings"
+
+	"github.com/AllenDang/cimgui-go/imgui"
+
+	"maquette/editors"
+	"maquette/editors/ui"
+)
+
+var closeAnswer = editors.Answer{Label: "Close", Tip: "Go back to your work"}
+
+var mouseHabits = [][2]string{
+	{"Orbit", "Drag"},
+	{"Pan", "Middle drag or Shift-drag"},
+	{"Zoom", "Wheel"},
+	{"Fine slider", "Shift-drag"},
+	{"Reset a slider", "Double-click"},
+	{"Type a value", "Ctrl+click"},
+	{"Open a file", "Drop it on the window"},
+}
+
+func (s *shell) showShortcuts() {
+	var keyHabits [][2]string
+	for _, menu := range s.menus() {
+		for _, c := range menu.submenu {
+			label := strings.TrimSuffix(c.label, "…")
+			if menu.label == "Edit" {
+				label, _, _ = strings.Cut(label, " ") // without the step's name
+			}
+			if len(c.keys) > 0 {
+				keyHabits = append(keyHabits, [2]string{label, c.shortcut()})
+			}
+		}
+	}
+	s.ShowDialog("Shortcuts", 580, func() bool {
+		drawHabits("Mouse", mouseHabits, 110, 190)
+		imgui.SameLine()
+		drawHabits("Keyboard", keyHabits, 100, 110)
+		return editors.Answers(closeAnswer)
+	})
+}
+
+func drawHabits(title string, habits [][2]string, whatWidth, howWidth float32) {
+	imgui.BeginGroup()
+	imgui.PushStyleVarY(imgui.StyleVarItemSpacing, -2)
+	ui.Strong(func() { ui.Label(title, ui.Accent, ui.Fit) })
+	for _, habit := range habits {
+		ui.Label(habit[0], ui.Muted, whatWidth)
+		imgui.SameLine()
+		ui.Label(habit[1], ui.Ink, howWidth)
+	}
+	imgui.PopStyleVar()
+	imgui.EndGroup()
+}
+
+func (s *shell) showCredits() {
+	credits := [][2]string{
+		{"Bodies", "The body model was trained on bodies made from the MakeHuman team's base mesh, targets and rig, " +
+			"which the team released under CC0 in September 2020."},
+		{"Poses", "The data used in this project was obtained from mocap.cs.cmu.edu, the CMU Graphics Lab Motion " +
+			"Capture Database. The database was created with funding from NSF EIA-0196217."},
+		{"Interface", "Dear ImGui, GLFW and the Go fonts."},
+		{"This copy", s.version + ", under the MIT licence. Drawing with " + s.device.String() + "."},
+	}
+	s.ShowDialog("About Maquette", 520, func() bool {
+		for _, credit := range credits {
+			ui.Strong(func() { ui.Paragraph(credit[0], ui.Ink) })
+			ui.Paragraph(credit[1], ui.Muted)
+			ui.Space()
+		}
+		return editors.Answers(closeAnswer)
+	})
+}

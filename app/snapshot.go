@@ -1,0 +1,40 @@
+package app
+
+import (
+	"maquette/editors/document"
+	"maquette/editors/ui"
+	"maquette/render"
+)
+
+// Snapshot is what one frame of the editor showed. Its slices last until the next frame.
+type Snapshot struct {
+	Idle  bool    // no further frame will come without input
+	Scale float32 // pixels in a point
+
+	Workspace string
+	Dialog    string // the title of the one that is open
+	Controls  []ui.Control
+	Texts     []string
+	Scene     render.Scene
+	Jobs      []string
+
+	Document   document.State
+	Path       string
+	Unsaved    bool
+	Undo, Redo string // the names of the next steps
+}
+
+func (s *shell) snapshot(idle bool) Snapshot {
+	snapshot := Snapshot{
+		Scale:     ui.Scale(),
+		Workspace: s.tab.Name, Dialog: s.DialogTitle(), Scene: s.Viewport.Scene(),
+		Document: s.Document.State(), Path: s.Document.Path(), Unsaved: s.Document.Unsaved(),
+		Undo: s.Document.UndoName(), Redo: s.Document.RedoName(),
+	}
+	snapshot.Controls, snapshot.Texts = ui.Drawn()
+	for _, running := range s.Jobs.Running() {
+		snapshot.Jobs = append(snapshot.Jobs, running.Name)
+	}
+	snapshot.Idle = idle && len(snapshot.Jobs) == 0
+	return snapshot
+}

@@ -1,0 +1,44 @@
+package editors
+
+// Tab is a workspace with its name.
+type Tab struct {
+	Name, Tip string
+	Workspace
+}
+
+// Tabs returns the workspaces in the order of their tabs. A new workspace is
+// one file and one line here.
+func Tabs() []Tab {
+	return []Tab{
+		{"Shape", "Who the body is: build, height and proportions", &shapeWorkspace{}},
+		{"Pose", "What the body is doing", &poseWorkspace{}},
+	}
+}
+
+// Workspace is one way of choosing the body. It may also be a [Tool], a
+// [Timeline] or an [Opener]. Its methods run in every frame while its tab is chosen.
+type Workspace interface {
+	// Controls draws the panel at the left.
+	Controls(*Editor)
+}
+
+// Tool is a workspace that works in the viewport.
+type Tool interface {
+	// Overlay may change what the view shows, draw over it and take the mouse.
+	Overlay(*Editor, *View)
+}
+
+// Timeline is a workspace with a strip under the viewport.
+type Timeline interface {
+	// TimelineHeight returns the strip's height in points, or 0 to hide it.
+	TimelineHeight() float32
+	// Timeline draws the strip.
+	Timeline(*Editor)
+}
+
+// Opener is a workspace that takes files other than documents, when they are
+// dropped on the window or named on the command line.
+type Opener interface {
+	// Open reports whether the file suits the workspace, which is then chosen.
+	Open(e *Editor, path string) bool
+}

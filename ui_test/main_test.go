@@ -1,0 +1,69 @@
+// Package ui_test drives the real window. Each test has its own Xvfb and home
+// folder, sends mouse and key events through xdotool, finds controls by name,
+// and checks the document, the pixels on the screen and the files written.
+//
+// The editor is this test binary run again, with an observer that reports each
+// frame down a pipe. Tests wait for those reports, and never for a fixed time.
+package ui_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"strconv"
+	"syscall"
+	"testing"
+
+	"github.com/AllenDang/cimgui-go/imgui"
+
+	"maquette/app"
+)
+
+// The environment of the test binary when it is to be the editor.
+const (
+	beEditor        = "MAQUETTE_TEST_BE_EDITOR"
+	fileSizeLimit   = "MAQUETTE_TEST_FILE_SIZE_LIMIT"  // in bytes: a disk that is all but full
+	obeyPermissions = "MAQUETTE_TEST_OBEY_PERMISSIONS" // even where the tests run as root
+)
+
+// markerKey has no meaning in the editor. Events arrive in order, so once it has
+// been seen, so has everything sent before it.
+const markerKey = "Pause"
+
+// report is what the editor sends after each frame.
+type report struct {
+	app.Snapshot
+	Frame   int
+	Markers int // releases of markerKey so far
+}
+
+func TestMain(m *testing.M) {
+	if os.Getenv(beEditor) == "" {
+		os.Exit(m.Run())
+	}
+	if limit, err := strconv.ParseUint(os.Getenv(fileSizeLimit), 10, 64); err == nil {
+		must(syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: limit, Max: limit}))
+	}
+	if os.Getenv(obeyPermissions) != "" && os.Geteuid() == 0 {
+		const nobody = 65534
+		must(syscall.Setuid(nobody))
+	}
+	pipe := json.NewEncoder(os.NewFile(3, "reports"))
+	var latest report
+	os.Exit(app.Main(os.Args[1:], func(snapshot app.Snapshot) {
+		latest.Snapshot = snapshot
+		latest.Frame++
+		if imgui.IsKeyReleased(imgui.KeyPause) {
+			latest.Markers++
+		}
+		must(pipe.Encode(latest))
+	}))
+}
+
+// must ends the editor, which the test then reports.
+func must(err error) {
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(3)
+	}
+}
