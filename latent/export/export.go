@@ -4,7 +4,6 @@
 package export
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -12,7 +11,6 @@ import (
 	"strings"
 
 	"maquette/internal/atomicfile"
-	"maquette/internal/geom"
 	"maquette/internal/gltf"
 	"maquette/internal/mesh"
 	"maquette/internal/obj"
@@ -32,8 +30,6 @@ type Options struct {
 
 	Unit Unit
 }
-
-const objectName = "Body"
 
 type format struct {
 	extension string
@@ -75,8 +71,12 @@ func Write(path string, model *latent.Model, avatar latent.Avatar, options Optio
 	if err != nil {
 		return err
 	}
+	assetOf := staticAsset
+	if format.rigged && !options.Static {
+		assetOf = riggedAsset
+	}
 	return atomicfile.Write(path, func(w io.Writer) error {
-		asset, err := still(model, avatar, options.Rest, format.rigged && !options.Static)
+		asset, err := assetOf(model, avatar, options.Rest)
 		if err != nil {
 			return err
 		}
@@ -85,38 +85,4 @@ func Write(path string, model *latent.Model, avatar latent.Avatar, options Optio
 		}
 		return format.write(w, asset)
 	})
-}
-
-// still returns the asset of one avatar, in metres.
-func still(model *latent.Model, avatar latent.Avatar, rest, rigged bool) (*gltf.Asset, error) {
-	if rest {
-		avatar = atRest(model, avatar)
-	}
-	body, err := decode(model.NewDecoder(), avatar)
-	if err != nil {
-		return nil, err
-	}
-	return &gltf.Asset{Name: objectName, Mesh: meshOf(model, body)}, nil
-}
-
-func atRest(model *latent.Model, avatar latent.Avatar) latent.Avatar {
-	avatar.Pose, avatar.Placement = model.PoseOf(latent.Angles{}), latent.Placement{}
-	return avatar
-}
-
-// decode keeps NaN out of files.
-func decode(decoder *latent.Decoder, avatar latent.Avatar) (*latent.Body, error) {
-	body := decoder.Decode(avatar)
-	broken := func(v geom.Vec3) bool { return !v.Finite() }
-	if slices.ContainsFunc(body.Positions, broken) || slices.ContainsFunc(body.Normals, broken) {
-		return nil, errors.New("the body has a vertex that is not a finite number")
-	}
-	return body, nil
-}
-
-// meshOf copies a body's vertices into a mesh that shares the model's faces.
-func meshOf(model *latent.Model, body *latent.Body) *mesh.Mesh {
-	m := *model.Topology()
-	m.Positions, m.Normals = slices.Clone(body.Positions), slices.Clone(body.Normals)
-	return &m
 }
