@@ -50,3 +50,19 @@ func Knuckle(side Side, finger Finger, n int) Landmark {
 // Eye returns the centre of an eyeball. The next three landmarks lie on its
 // surface, along the head's x, y and z.
 func Eye(side Side) Landmark { return firstEye + 4*Landmark(side) }
+
+// Carrier returns the joint that l moves with while the fingers keep still.
+func (l Landmark) Carrier() Joint {
+	const hand = Landmark(FingerCount)
+	switch {
+	case l < firstKnuckle:
+		return Joint(l)
+	case l < BoneCount:
+		return LeftHand.On(Side((l - firstKnuckle) / (hand * Knuckles)))
+	case l < firstEye:
+		return LeftHand.On(Side((l - BoneCount) / hand))
+	case l < HipsLeft:
+		return Head
+	}
+	return Hips
+}

@@ -1,0 +1,71 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"maquette/internal/atomicfile"
+	"maquette/latent/train"
+)
+
+func init() { trainers = append(trainers, trainBodyCommand) }
+
+func trainBodyCommand(*globals) *cobra.Command {
+	config := train.DefaultConfig()
+	var data dataFlags
+	var output, checkpoints string
+	command := &cobra.Command{
+		Use:   "body --mocap DIR -o MODEL",
+		Short: "Train a body model",
+		Long:  "Train a body model. If it is interrupted, the same command goes on from the last checkpoint.",
+		Args:  cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error {
+			if output == "" {
+				return usagef("name the model's file with -o")
+			}
+			if err := config.Check(); err != nil {
+				return usageError{err}
+			}
+			source, err := data.open(command)
+			if err != nil {
+				return err
+			}
+			// Training inside the write finds out at once if the file cannot be written.
+			folder := cmp.Or(checkpoints, output+".checkpoint")
+			err = atomicfile.Write(output, func(file io.Writer) error {
+				model, err := train.Body(command.Context(), config, source, folder, stageProgress(command))
+				if err == nil {
+					_, err = file.Write(model)
+				}
+				return err
+			})
+			if err != nil {
+				return err
+			}
+			fmt.Fprintln(command.OutOrStdout(), output)
+			if checkpoints == "" {
+				return os.RemoveAll(folder)
+			}
+			return nil
+		},
+	}
+	data.add(command, "train")
+	flags := command.Flags()
+	flags.StringVarP(&output, "output", "o", "", "write the model to `FILE`")
+	flags.StringVar(&checkpoints, "checkpoints", "", "keep checkpoints in `DIR`, also afterwards (default: FILE.checkpoint, removed at the end)")
+	flags.Uint64Var(&config.Seed, "seed", config.Seed, "the seed of the corpus and of the training")
+	flags.IntVar(&config.People, "people", config.People, "identities in the corpus")
+	flags.IntVar(&config.Poses, "poses", config.Poses, "poses of each identity, besides the neutral one")
+	flags.IntVar(&config.Survey, "survey", config.Survey, "bodies that the skinning layer and the bases are learned from")
+	flags.IntVar(&config.Rank, "rank", config.Rank, "size of each part's difference basis")
+	flags.IntVar(&config.Width, "width", config.Width, "width of the hidden layers")
+	flags.IntVar(&config.Steps, "steps", config.Steps, "training steps; 0 gives the linear model that training starts from")
+	flags.IntVar(&config.Batch, "batch", config.Batch, "bodies in each step")
+	flags.Float32Var(&config.Rate, "rate", config.Rate, "peak learning rate")
+	flags.StringVar((*string)(&config.Ablation), "without", "", "leave out the `PART` base-path or disentangling, as an ablation")
+	return command
+}

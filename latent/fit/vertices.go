@@ -1,0 +1,41 @@
+package fit
+
+import (
+	"context"
+
+	"maquette/internal/geom"
+	"maquette/latent"
+)
+
+// squareMillimetres in a square metre: λ of Eq. 15.
+const squareMillimetres = 1e6
+
+// Vertices is [Fitter.Vertices] for a single use.
+func Vertices(model *latent.Model, skin []latent.Vec3) (latent.Avatar, error) {
+	return New(model).Vertices(context.Background(), skin)
+}
+
+// Vertices returns the avatar nearest to a skin that has the model's own
+// vertices (Eq. 15). It starts from the encoder's code.
+func (f *Fitter) Vertices(ctx context.Context, skin []latent.Vec3) (latent.Avatar, error) {
+	code, err := f.model.Encode(skin)
+	if err != nil {
+		return latent.Avatar{}, err
+	}
+	best, err := f.minimise(ctx, state{code.Vector(), geom.Align(f.decoder.Skin(code), skin)}, vertexTerm(skin))
+	return f.avatar(best), err
+}
+
+// vertexTerm holds where every vertex should be.
+type vertexTerm []geom.Vec3
+
+func (t vertexTerm) cost(skin, dSkin []geom.Vec3) (sum float64) {
+	for i, target := range t {
+		miss := skin[i].Sub(target)
+		sum += float64(miss.Dot(miss))
+		dSkin[i] = dSkin[i].AddScaled(miss, 2*squareMillimetres)
+	}
+	return squareMillimetres * sum
+}
+
+func (vertexTerm) stiffness(int) float32 { return squareMillimetres }

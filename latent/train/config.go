@@ -1,0 +1,70 @@
+// Package train makes and evaluates body models.
+package train
+
+import (
+	"errors"
+
+	"maquette/internal/weights"
+)
+
+// Ablation names a part of the method to leave out, to measure what it is worth.
+type Ablation string
+
+// The paper's two ablations.
+const (
+	Whole Ablation = ""
+	// NoBasePath leaves the difference path to hold all the features (the paper's "Baseline").
+	NoBasePath Ablation = "base-path"
+	// NoDisentangling learns one code with no neutral bodies to guide it (the paper's "meshVAE").
+	NoDisentangling Ablation = "disentangling"
+)
+
+// Config says what to train. The same Config and data give the same model on
+// the same kind of processor.
+type Config struct {
+	Seed     uint64
+	Ablation Ablation
+
+	// The corpus has People identities, each in the neutral pose and Poses others.
+	People, Poses int
+
+	// The landmarks, the skinning layer and the bases are found from one body
+	// each of the first Survey people. Rank is the size of each part's basis.
+	Survey, Rank int
+
+	// Width is that of the widest hidden layers.
+	Width int
+
+	Steps, Batch int
+	Rate         float32
+}
+
+// DefaultConfig returns the configuration of the built-in model.
+func DefaultConfig() Config {
+	return Config{Seed: 1, People: 12000, Poses: 9, Survey: 4000, Rank: 64, Width: 384, Steps: 120000, Batch: 128, Rate: 1.5e-3}
+}
+
+// Check returns an error if c cannot be trained.
+func (c Config) Check() error {
+	switch {
+	case c.Ablation != Whole && c.Ablation != NoBasePath && c.Ablation != NoDisentangling:
+		return errors.New("the ablation must be base-path or disentangling")
+	case c.People < 2*weights.ShapeDim || c.Poses < 1 || c.People > 2_000_000/(c.Poses+1):
+		return errors.New("the corpus needs at least 100 people and 1 pose, and at most 2 million bodies")
+	case c.Rank < 1 || c.Rank > 256 || c.Survey < c.Rank || c.Survey > 20000:
+		return errors.New("the rank must be from 1 to 256, and the survey from the rank to 20,000 bodies")
+	case c.Width < 8 || c.Width > 4096:
+		return errors.New("the width must be from 8 to 4096")
+	case c.Steps < 0 || c.Batch < 4 || c.Batch > 65536 || !(c.Rate > 0 && c.Rate < 1):
+		return errors.New("the steps must not be negative, the batch must be from 4 to 65,536, and the rate between 0 and 1")
+	}
+	return nil
+}
+
+func (c Config) widths() weights.Widths {
+	return weights.Widths{Encoder: c.Width, Branch: c.Width / 2, Trunk: c.Width, Traits: c.Width / 4}
+}
+
+// Progress hears how far a stage has come. The note, such as a loss, may be
+// empty. Calls never overlap.
+type Progress func(stage string, done, total int, note string)

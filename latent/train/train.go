@@ -1,0 +1,109 @@
+package train
+
+import (
+	"context"
+	"math/rand/v2"
+	"sync"
+
+	"maquette/internal/parallel"
+	"maquette/internal/weights"
+	"maquette/latent/acap"
+	"maquette/latent/corpus"
+)
+
+// Source is where bodies come from.
+type Source struct {
+	Studio *corpus.Studio
+	Clips  []corpus.Clip
+}
+
+// run is one training in progress.
+type run struct {
+	Config
+	Source
+	ctx         context.Context
+	progress    Progress
+	checkpoints string
+
+	body      *weights.Body
+	reference *acap.Reference
+	data      *dataset
+}
+
+// Body trains a body model and returns its file. It keeps its state in the
+// folder checkpoints, and resumes from what it finds there, to the same result.
+func Body(ctx context.Context, config Config, source Source, checkpoints string, progress Progress) ([]byte, error) {
+	if err := config.Check(); err != nil {
+		return nil, err
+	}
+	r := &run{Config: config, Source: source, ctx: ctx, progress: progress, checkpoints: checkpoints}
+	for _, stage := range []func() error{r.prepareCorpus, r.trainNetworks, r.findAxes, r.trainTraits} {
+		if err := stage(); err != nil {
+			return nil, err
+		}
+	}
+	return r.body.Bytes(), nil
+}
+
+// prepareCorpus makes the model's tables and the summaries of all the bodies.
+func (r *run) prepareCorpus() error {
+	if found, err := r.loadCorpus(); found || err != nil {
+		return err
+	}
+	for _, stage := range []func() error{r.makeTemplate, r.learnLandmarks, r.learnHierarchy, r.summariseCorpus} {
+		if err := stage(); err != nil {
+			return err
+		}
+	}
+	return r.saveCorpus()
+}
+
+// The streams of random numbers, one for each use so that none shifts another.
+const (
+	streamBases uint64 = iota << 32
+	streamStart
+	streamSteps
+	streamTraits
+)
+
+func (r *run) random(stream uint64) *rand.Rand { return rand.New(rand.NewPCG(r.Seed, stream)) }
+
+// surveyed returns the body of person i that the tables are found from.
+func (r *run) surveyed(i int) *corpus.Body {
+	rng := corpus.Train.Random(r.Seed, i)
+	person := r.Studio.Draw(rng)
+	if i%8 == 0 {
+		return person.Pose(corpus.Neutral())
+	}
+	return person.Pose(corpus.VariedPose(rng, r.Clips))
+}
+
+// each calls do for every i below n, on all processors, and reports progress.
+// No two calls at once get the same scratch.
+func each[Scratch any](ctx context.Context, progress Progress, stage string, n int, newScratch func() Scratch, do func(s Scratch, i int)) error {
+	var lock sync.Mutex
+	var idle []Scratch
+	done := 0
+	parallel.Each(n, func(i int) {
+		if ctx.Err() != nil {
+			return
+		}
+		lock.Lock()
+		if len(idle) == 0 {
+			idle = append(idle, newScratch())
+		}
+		scratch := idle[len(idle)-1]
+		idle = idle[:len(idle)-1]
+		lock.Unlock()
+
+		do(scratch, i)
+
+		lock.Lock()
+		defer lock.Unlock()
+		idle, done = append(idle, scratch), done+1
+		progress(stage, done, n, "")
+	})
+	return ctx.Err()
+}
+
+func noScratch() struct{} { return struct{}{} }
