@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	shadowTexel  = 0.004 // metres
+	shadowTexel  = 0.003 // metres
 	maxSheetSide = 2048
 )
 

@@ -12,7 +12,7 @@ import (
 // Directions to the lights: the key's in the world, the others' from the camera.
 var (
 	toKey  = geom.V(-0.56, 0.68, 0.52).Unit()
-	toFill = geom.V(0.55, 0.3, 0.78).Unit()
+	toFill = geom.V(0.6, 0.48, 0.64).Unit()
 	toRim  = geom.V(0.8, 0.25, -0.55).Unit()
 )
 
@@ -40,7 +40,7 @@ func newStudio(o *objects, topology *mesh.Mesh, positions, normals []geom.Vec3) 
 		floor:     newFloorShadow(o),
 		pen:       newLinePen(o),
 		backdrop:  o.program(nil, "screen.vert", "backdrop.frag"),
-		body:      o.program([]string{"SHADOW_TAPS 20"}, "body.vert", "body.frag"),
+		body:      o.program([]string{"SHADOW_TAPS 28"}, "body.vert", "body.frag"),
 		draftBody: o.program([]string{"SHADOW_TAPS 6", "DRAFT"}, "body.vert", "body.frag"),
 	}
 	if o.err == nil {
@@ -95,7 +95,7 @@ func (s *studio) drawBodies(p program, camera Camera, size image.Point) {
 	p.setVec3("toFill", axes.Apply(toFill))
 	p.setVec3("toRim", axes.Apply(toRim))
 	// The fill takes over as the camera goes round to the side that the key leaves dark.
-	p.setFloat("fillStrength", geom.Lerp(0.8, 0.17, geom.Clamp(0.62+axes.Z.Dot(toKey), 0, 1)))
+	p.setFloat("fillStrength", geom.Lerp(0.9, 0.18, geom.Clamp(0.62+axes.Z.Dot(toKey), 0, 1)))
 	s.shadow.bind(p)
 	for _, surface := range s.figures.surfaces {
 		p.setVec3("albedo", surface.material.Colour)
