@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"image/png"
+	"io"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"maquette/internal/atomicfile"
+	"maquette/internal/geom"
+	"maquette/latent"
+	"maquette/render"
+)
+
+func init() { register(renderCommand) }
+
+func renderCommand(shared *globals) *cobra.Command {
+	var output string
+	var transparent bool
+	size := sizeFlag{image.Pt(1200, 1600)}
+	command := &cobra.Command{
+		Use:     "render BODY -o OUT.png",
+		Short:   "Draw a body as the viewport does",
+		Example: "  maquette render ada.avatar -o ada.png --size 1920x1080 --transparent",
+		Args:    cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			if !strings.EqualFold(filepath.Ext(output), ".png") {
+				return usagef("-o must name a .png file")
+			}
+			model, err := shared.model()
+			if err != nil {
+				return err
+			}
+			avatar, err := openBody(command, model, args[0])
+			if err != nil {
+				return err
+			}
+			scene := render.Scene{Bodies: []latent.Avatar{avatar}, Camera: render.NewCamera(), Transparent: transparent}
+			scene.Camera.Frame(geom.Bounds(model.NewDecoder().Decode(avatar).Positions), size.Point)
+			picture, err := drawHeadless(model, shared.decoder, scene, size.Point)
+			if err != nil {
+				return err
+			}
+			return atomicfile.Write(output, func(w io.Writer) error { return png.Encode(w, picture) })
+		},
+	}
+	flags := command.Flags()
+	flags.StringVarP(&output, "output", "o", "", "write the picture to `FILE`")
+	flags.Var(&size, "size", "width and height in pixels")
+	flags.BoolVar(&transparent, "transparent", false, "leave out the backdrop and the floor")
+	return command
+}
+
+func drawHeadless(model *latent.Model, decoder render.Decoder, scene render.Scene, size image.Point) (*image.NRGBA, error) {
+	device, err := render.Headless()
+	if err != nil {
+		return nil, err
+	}
+	defer device.Close()
+	renderer, err := render.NewRenderer(device, model, decoder)
+	if err != nil {
+		return nil, err
+	}
+	defer renderer.Close()
+	return renderer.Picture(scene, size)
+}
+
+// sizeFlag is the value of --size.
+type sizeFlag struct{ image.Point }
+
+func (s *sizeFlag) String() string { return fmt.Sprintf("%dx%d", s.X, s.Y) }
+func (s *sizeFlag) Type() string   { return "WxH" }
+
+func (s *sizeFlag) Set(value string) error {
+	before, after, _ := strings.Cut(strings.ToLower(value), "x")
+	width, widthErr := strconv.Atoi(before)
+	height, heightErr := strconv.Atoi(after)
+	if widthErr != nil || heightErr != nil {
+		return errors.New("give a width and a height, such as 1920x1080")
+	}
+	s.Point = image.Pt(width, height)
+	return render.CheckSize(s.Point)
+}
