@@ -4,7 +4,7 @@ GO := scripts/go
 GOLANGCI_LINT := .cache/bin/golangci-lint
 export MAQUETTE_GLTF_VALIDATOR := $(CURDIR)/.cache/node_modules/gltf-validator
 
-.PHONY: run build test lint screenshots clean
+.PHONY: run build test lint screenshots check-blender clean
 
 # Open the editor. Pass it arguments with ARGS="--scale 2 body.avatar".
 run: build
@@ -27,6 +27,11 @@ lint:
 screenshots:
 	@scripts/setup test
 	MAQUETTE_SCREENSHOTS="$(CURDIR)/screenshots" $(GO) test -count=1 -run Screenshot ./ui_test
+
+# Import exported rigs into Blender and compare them with the viewport. Too large a download for CI.
+check-blender:
+	@command -v blender >/dev/null || { echo "Install Blender first. On Debian: apt-get install --no-install-recommends blender python3-numpy" >&2; exit 1; }
+	MAQUETTE_BLENDER=blender $(GO) test -count=1 -v -run Blender ./latent/export
 
 clean:
 	rm -rf maquette .cache

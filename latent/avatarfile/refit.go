@@ -5,6 +5,7 @@ import (
 
 	"maquette/internal/geom"
 	"maquette/latent"
+	"maquette/latent/fit"
 )
 
 // Refit says how closely one model has reproduced the bodies saved under another.
@@ -27,12 +28,10 @@ func (r *Refit) String() string {
 // its saved skin. The layers on top mean the same under any model, and stay.
 func (r *Refit) apply(model *latent.Model, avatar *latent.Avatar, saved []geom.Vec3) error {
 	target := placed(saved, avatar.Placement)
-	code, err := model.Encode(target)
+	fitted, err := fit.Vertices(model, target) // Eq. 15
 	if err != nil {
 		return fmt.Errorf("it was saved under another body model, and cannot be refitted: %w", err)
 	}
-	skin := model.NewDecoder().Skin(code)
-	fitted := latent.Avatar{Code: code, Placement: latent.PlacementOf(geom.Align(skin, target), skin)}
 	fitted.Placement.Position.Y = avatar.Placement.Position.Y // a body on the floor stays exactly on it
 	avatar.Code, avatar.Placement = fitted.Code, fitted.Placement
 
