@@ -2,7 +2,6 @@
 package obj
 
 import (
-	"bufio"
 	"io"
 	"strconv"
 	"strings"
@@ -14,56 +13,57 @@ import (
 // as they are. Groups keep their names but not their materials, which would
 // need a second file.
 func Write(w io.Writer, m *mesh.Mesh) error {
-	out := bufio.NewWriter(w) // keeps its first error for Flush
+	var file []byte
 	for _, p := range m.Positions {
-		out.Write(appendNumbers(out.AvailableBuffer(), "v", p.X, p.Y, p.Z))
+		file = appendNumbers(file, "v", p.X, p.Y, p.Z)
 	}
 	for _, uv := range m.UVs {
-		out.Write(appendNumbers(out.AvailableBuffer(), "vt", uv.X, uv.Y))
+		file = appendNumbers(file, "vt", uv.X, uv.Y)
 	}
 	for _, n := range m.Normals {
-		out.Write(appendNumbers(out.AvailableBuffer(), "vn", n.X, n.Y, n.Z))
+		file = appendNumbers(file, "vn", n.X, n.Y, n.Z)
 	}
 	if len(m.Normals) > 0 {
-		out.WriteString("s 1\n")
+		file = append(file, "s 1\n"...)
 	}
 	f := 0
 	for _, group := range m.Runs() {
 		// A space would start a second name, and a line break a new statement.
 		if name := strings.Join(strings.Fields(group.Name), "_"); name != "" {
-			out.WriteString("g " + name + "\n")
+			file = append(file, "g "+name+"\n"...)
 		}
 		for ; f < group.EndFace; f++ {
-			out.Write(appendFace(out.AvailableBuffer(), m, f))
+			file = appendFace(file, m, f)
 		}
 	}
-	return out.Flush()
+	_, err := w.Write(file)
+	return err
 }
 
 // appendNumbers uses the fewest digits that read back exactly, and no exponents.
-func appendNumbers(line []byte, keyword string, numbers ...float32) []byte {
-	line = append(line, keyword...)
+func appendNumbers(file []byte, keyword string, numbers ...float32) []byte {
+	file = append(file, keyword...)
 	for _, x := range numbers {
-		line = strconv.AppendFloat(append(line, ' '), float64(x), 'f', -1, 32)
+		file = strconv.AppendFloat(append(file, ' '), float64(x), 'f', -1, 32)
 	}
-	return append(line, '\n')
+	return append(file, '\n')
 }
 
-func appendFace(line []byte, m *mesh.Mesh, f int) []byte {
+func appendFace(file []byte, m *mesh.Mesh, f int) []byte {
 	hasUVs, hasNormals := len(m.CornerUVs) > 0, len(m.Normals) > 0
-	line = append(line, 'f')
+	file = append(file, 'f')
 	for c := m.FaceStarts[f]; c < m.FaceStarts[f+1]; c++ {
 		vertex := int64(m.Corners[c]) + 1
-		line = strconv.AppendInt(append(line, ' '), vertex, 10)
+		file = strconv.AppendInt(append(file, ' '), vertex, 10)
 		if hasUVs || hasNormals {
-			line = append(line, '/')
+			file = append(file, '/')
 		}
 		if hasUVs {
-			line = strconv.AppendInt(line, int64(m.CornerUVs[c])+1, 10)
+			file = strconv.AppendInt(file, int64(m.CornerUVs[c])+1, 10)
 		}
 		if hasNormals {
-			line = strconv.AppendInt(append(line, '/'), vertex, 10)
+			file = strconv.AppendInt(append(file, '/'), vertex, 10)
 		}
 	}
-	return append(line, '\n')
+	return append(file, '\n')
 }

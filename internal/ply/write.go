@@ -2,7 +2,6 @@
 package ply
 
 import (
-	"bufio"
 	"encoding/binary"
 	"fmt"
 	"io"
@@ -18,51 +17,49 @@ const maxCorners = math.MaxUint8 / 2
 // they are. Texture coordinates belong to the faces, as in MeshLab, so that a
 // seam splits no vertex.
 func Write(w io.Writer, m *mesh.Mesh) error {
-	out := bufio.NewWriter(w) // keeps its first error for Flush
-	writeHeader(out, m)
+	file := []byte(header(m))
 	for v, p := range m.Positions {
-		record := appendFloats(out.AvailableBuffer(), p.X, p.Y, p.Z)
+		file = appendFloats(file, p.X, p.Y, p.Z)
 		if len(m.Normals) > 0 {
-			record = appendFloats(record, m.Normals[v].X, m.Normals[v].Y, m.Normals[v].Z)
+			file = appendFloats(file, m.Normals[v].X, m.Normals[v].Y, m.Normals[v].Z)
 		}
-		out.Write(record)
 	}
 	for f := range m.FaceCount() {
 		face := m.Face(f)
 		if len(face) > maxCorners {
 			return fmt.Errorf("face %d has %d corners, and PLY can take %d", f, len(face), maxCorners)
 		}
-		record := append(out.AvailableBuffer(), byte(len(face)))
+		file = append(file, byte(len(face)))
 		for _, v := range face {
-			record = binary.LittleEndian.AppendUint32(record, uint32(v))
+			file = binary.LittleEndian.AppendUint32(file, uint32(v))
 		}
 		if len(m.CornerUVs) > 0 {
-			record = append(record, byte(2*len(face)))
+			file = append(file, byte(2*len(face)))
 			for _, uv := range m.CornerUVs[m.FaceStarts[f]:m.FaceStarts[f+1]] {
-				record = appendFloats(record, m.UVs[uv].X, m.UVs[uv].Y)
+				file = appendFloats(file, m.UVs[uv].X, m.UVs[uv].Y)
 			}
 		}
-		out.Write(record)
 	}
-	return out.Flush()
+	_, err := w.Write(file)
+	return err
 }
 
-func writeHeader(out *bufio.Writer, m *mesh.Mesh) {
-	fmt.Fprintf(out, "ply\nformat binary_little_endian 1.0\nelement vertex %d\n", len(m.Positions))
-	out.WriteString("property float x\nproperty float y\nproperty float z\n")
+func header(m *mesh.Mesh) string {
+	text := fmt.Sprintf("ply\nformat binary_little_endian 1.0\nelement vertex %d\n", len(m.Positions))
+	text += "property float x\nproperty float y\nproperty float z\n"
 	if len(m.Normals) > 0 {
-		out.WriteString("property float nx\nproperty float ny\nproperty float nz\n")
+		text += "property float nx\nproperty float ny\nproperty float nz\n"
 	}
-	fmt.Fprintf(out, "element face %d\nproperty list uchar int vertex_indices\n", m.FaceCount())
+	text += fmt.Sprintf("element face %d\nproperty list uchar int vertex_indices\n", m.FaceCount())
 	if len(m.CornerUVs) > 0 {
-		out.WriteString("property list uchar float texcoord\n")
+		text += "property list uchar float texcoord\n"
 	}
-	out.WriteString("end_header\n")
+	return text + "end_header\n"
 }
 
-func appendFloats(record []byte, values ...float32) []byte {
+func appendFloats(file []byte, values ...float32) []byte {
 	for _, x := range values {
-		record = binary.LittleEndian.AppendUint32(record, math.Float32bits(x))
+		file = binary.LittleEndian.AppendUint32(file, math.Float32bits(x))
 	}
-	return record
+	return file
 }
