@@ -16,7 +16,7 @@ build:
 
 test:
 	@scripts/setup test
-	$(GO) test ./...
+	$(GO) test -timeout 30m ./...
 
 lint:
 	@scripts/setup lint

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"maquette/editors"
 	"maquette/editors/document"
@@ -17,7 +18,17 @@ func (s *shell) newDocument() {
 	s.afterSaving(func() { s.replaceDocument(document.New(document.State{}, "")) })
 }
 
-func (s *shell) quit() { s.afterSaving(func() { s.quitting = true }) }
+func (s *shell) quit() {
+	leave := func() { s.afterSaving(func() { s.quitting = true }) }
+	for _, running := range s.Jobs.Running() {
+		if running != s.autosave.job && time.Since(running.Started) > jobShownAfter {
+			s.Ask("Quit before this has finished?", running.Name+" is still under way.",
+				editors.Answer{Label: "Quit", Tip: "Stop it and close Maquette", Do: leave})
+			return
+		}
+	}
+	leave()
+}
 
 func (s *shell) replaceDocument(next *document.Document) {
 	s.Document = next
@@ -31,12 +42,10 @@ func (s *shell) afterSaving(proceed func()) {
 		proceed()
 		return
 	}
-	s.Ask(s.unsavedQuestion(), "Your changes will be lost if you do not save them.",
+	s.Ask("Save the changes to "+s.Document.Name()+"?", "Your changes will be lost if you do not save them.",
 		editors.Answer{Label: "Save", Tip: "Save the changes, then go on", Do: func() { s.save(proceed) }},
 		editors.Answer{Label: "Don't Save", Tip: "Lose the changes and go on", Do: proceed})
 }
-
-func (s *shell) unsavedQuestion() string { return "Save the changes to " + s.Document.Name() + "?" }
 
 func (s *shell) browseToOpen() {
 	s.Browse(editors.FileRequest{Title: "Open", Verb: "Open", Extensions: documentExtensions,

@@ -30,9 +30,10 @@ type shell struct {
 	tabs    []editors.Tab
 	tab     editors.Tab
 
-	autosave autosaver
-	saving   *job.Job
-	quitting bool
+	autosave     autosaver
+	saving       *job.Job
+	quitting     bool
+	quitQuestion string // the title of the dialog that the close button last raised
 
 	measured latent.Shape // the shape that height is for
 	height   float32
@@ -55,8 +56,10 @@ func newShell(editor *editors.Editor, device *render.Context, dataFolder string,
 // draw makes one frame.
 func (s *shell) draw(asked requests) {
 	s.openFiles(asked.dropped)
-	if asked.close && s.DialogTitle() != s.unsavedQuestion() {
+	// Clicking the window's close button again must not pile up questions.
+	if asked.close && (s.DialogTitle() == "" || s.DialogTitle() != s.quitQuestion) {
 		s.quit()
+		s.quitQuestion = s.DialogTitle()
 	}
 	menus := s.menus()
 	runShortcuts(menus)

@@ -1,7 +1,6 @@
 package editors
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -48,11 +47,11 @@ func (l *Library) Add(name string, avatar latent.Avatar) {
 		if err != nil {
 			return err
 		}
-		return j.OnWindow(func() error {
+		j.Finally(func() { // the file is written, even if Cancel came meanwhile
 			l.replace(entry.Name, entry)
-			l.editor.Notify(fmt.Sprintf("Added %s to the library", entry.Name))
-			return nil
+			l.editor.Notify("Added " + entry.Name + " to the library")
 		})
+		return nil
 	})
 }
 

@@ -9,6 +9,7 @@ import (
 )
 
 func TestWorkComesBackAfterAKill(t *testing.T) {
+	t.Parallel()
 	d := newDesktop(t, 1280, 720)
 	writeAvatar(t, d.path("anna.avatar"), bodyOf(-1))
 	e := d.start("anna.avatar")
@@ -40,6 +41,7 @@ func TestWorkComesBackAfterAKill(t *testing.T) {
 }
 
 func TestTwoEditorsKeepTheirOwnAutosaves(t *testing.T) {
+	t.Parallel()
 	first := start(t)
 	firstWork := first.edit(1)
 	first.waitIdle()
@@ -65,6 +67,7 @@ func TestTwoEditorsKeepTheirOwnAutosaves(t *testing.T) {
 }
 
 func TestAFailingAutosaveSaysSoWithoutInterrupting(t *testing.T) {
+	t.Parallel()
 	d := newDesktop(t, 1280, 720)
 	check(t, os.MkdirAll(d.dataPath(""), 0o755))
 	check(t, os.WriteFile(d.dataPath("autosave"), nil, 0o644)) // where its folder should be

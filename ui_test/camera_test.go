@@ -7,6 +7,7 @@ import (
 )
 
 func TestCameraFollowsTheHabits(t *testing.T) {
+	t.Parallel()
 	e := start(t)
 	home := e.picture("Viewport/Picture")
 	// Beside the body, where no workspace has a handle.

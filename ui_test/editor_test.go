@@ -13,8 +13,11 @@ import (
 	"maquette/latent"
 )
 
-// patience only ends a test that is stuck, so it allows for a loaded machine.
-const patience = 90 * time.Second
+// These only end a test that is stuck, so they allow for a loaded machine.
+const (
+	patience     = 90 * time.Second
+	idlePatience = 10 * time.Second // with an editor that has nothing left to do
+)
 
 // editor is a running editor. Its input methods return once it has dealt with the input.
 type editor struct {
@@ -78,13 +81,19 @@ func (e *editor) waitFor(what string, done func() bool) {
 				return
 			}
 		}
+		var idle <-chan time.Time
+		if e.Idle && e.Markers == e.markers {
+			idle = time.After(idlePatience)
+		}
 		select {
 		case <-e.arrived:
+			continue
 		case <-e.exited:
 			e.t.Fatalf("waiting for %s, the editor ended: %v\n%s", what, e.process.ProcessState, &e.stderr)
+		case <-idle:
 		case <-timeout:
-			e.t.Fatalf("gave up waiting for %s\ndialog %q, jobs %q\ntexts %q\ncontrols %q", what, e.Dialog, e.Jobs, e.Texts, e.names())
 		}
+		e.t.Fatalf("gave up waiting for %s\ndialog %q, jobs %q\ntexts %q\ncontrols %q", what, e.Dialog, e.Jobs, e.Texts, e.names())
 	}
 }
 

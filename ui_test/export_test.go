@@ -55,6 +55,7 @@ func worstDistance(t *testing.T, vertices []geom.Vec3, avatar latent.Avatar) (wo
 }
 
 func TestExportWritesEveryFormatAndLeavesTheDocumentAlone(t *testing.T) {
+	t.Parallel()
 	e := start(t)
 	body := e.edit(1)
 	for _, test := range []struct {
@@ -84,6 +85,7 @@ func TestExportWritesEveryFormatAndLeavesTheDocumentAlone(t *testing.T) {
 }
 
 func TestExportedPictureShowsTheBodyOnNothing(t *testing.T) {
+	t.Parallel()
 	e := start(t)
 	for background, cornerAlpha := range map[string]uint32{"Transparent": 0, "Studio": 0xffff} {
 		file, err := os.Open(e.export(background+".png", "PNG", "720 px", background))

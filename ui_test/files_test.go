@@ -37,6 +37,7 @@ func (e *editor) waitSaved(name string) {
 }
 
 func TestSavedWorkOpensAgainInEveryWay(t *testing.T) {
+	t.Parallel()
 	const name = "Zoë 100%s ##1.avatar"
 	d := newDesktop(t, 1280, 720)
 	writeAvatar(t, d.path("people/"+name), bodyOf(-1))
@@ -77,6 +78,7 @@ func TestSavedWorkOpensAgainInEveryWay(t *testing.T) {
 }
 
 func TestSavingAsksBeforeItReplacesAFile(t *testing.T) {
+	t.Parallel()
 	e := start(t)
 	writeAvatar(t, e.path("old.avatar"), bodyOf(-1))
 	mine := e.edit(1)
@@ -94,6 +96,7 @@ func TestSavingAsksBeforeItReplacesAFile(t *testing.T) {
 }
 
 func TestUnsavedWorkIsNeverLostWithoutAsking(t *testing.T) {
+	t.Parallel()
 	const question = "Save the changes"
 	e := start(t)
 	writeAvatar(t, e.path("other.avatar"), bodyOf(-1))
@@ -137,6 +140,7 @@ func TestUnsavedWorkIsNeverLostWithoutAsking(t *testing.T) {
 }
 
 func TestBadFilesGetAClearErrorAndLoseNothing(t *testing.T) {
+	t.Parallel()
 	e := start(t)
 	writeAvatar(t, e.path("good.avatar"), bodyOf(-1))
 	good, err := os.ReadFile(e.path("good.avatar"))
@@ -169,6 +173,7 @@ func TestBadFilesGetAClearErrorAndLoseNothing(t *testing.T) {
 }
 
 func TestFailedSavesGetAClearErrorAndLoseNothing(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct {
 		name, env, advice string
 		mode              os.FileMode

@@ -15,6 +15,7 @@ func (e *editor) chooseFromMenu(name, item string) {
 }
 
 func TestLibraryKeepsBodiesBetweenRuns(t *testing.T) {
+	t.Parallel()
 	e := start(t)
 	first := e.edit(2.5)
 	e.click("Library/Add")

@@ -33,6 +33,7 @@ func (e *editor) edit(value float32) latent.Avatar {
 }
 
 func TestDraggingASliderChangesThePictureAndTheExportOnEachDecoder(t *testing.T) {
+	t.Parallel()
 	pictures := map[string]*image.RGBA{}
 	for _, decoder := range []string{"cpu", "gpu"} {
 		t.Run(decoder, func(t *testing.T) {
@@ -74,6 +75,7 @@ func TestDraggingASliderChangesThePictureAndTheExportOnEachDecoder(t *testing.T)
 }
 
 func TestSlidersTypeResetAndFold(t *testing.T) {
+	t.Parallel()
 	e := start(t)
 	e.openCode("Shape")
 	for _, test := range []struct {
@@ -108,6 +110,7 @@ func TestSlidersTypeResetAndFold(t *testing.T) {
 }
 
 func TestOneDragIsOneStepOfUndo(t *testing.T) {
+	t.Parallel()
 	e := start(t)
 	e.openCode("Shape")
 	average := e.picture("Viewport/Picture")

@@ -21,6 +21,7 @@ func (e *editor) checkControls() {
 }
 
 func TestEveryControlFitsAndHasATooltip(t *testing.T) {
+	t.Parallel()
 	e := start(t)
 	for _, name := range e.names() {
 		switch scope, _, _ := strings.Cut(name, "/"); scope {
@@ -48,6 +49,7 @@ func TestEveryControlFitsAndHasATooltip(t *testing.T) {
 }
 
 func TestAtDoubleScaleTheLayoutIsTheSameInPoints(t *testing.T) {
+	t.Parallel()
 	small := start(t)
 	large := newDesktop(t, 2560, 1440).start("--scale", "2")
 	if large.Scale != 2 {
@@ -63,6 +65,7 @@ func TestAtDoubleScaleTheLayoutIsTheSameInPoints(t *testing.T) {
 
 // An editor that went on drawing would report frames between the test's own.
 func TestAnIdleEditorDrawsNothing(t *testing.T) {
+	t.Parallel()
 	e := start(t)
 	e.edit(1)
 	e.parkMouse()
@@ -75,6 +78,7 @@ func TestAnIdleEditorDrawsNothing(t *testing.T) {
 }
 
 func TestWithoutADisplayOrOpenGLTheMessageSaysWhatToDo(t *testing.T) {
+	t.Parallel()
 	d := newDesktop(t, 1280, 720)
 	for _, test := range []struct {
 		env, args, want []string

@@ -25,7 +25,7 @@ type Slider struct {
 var held struct {
 	id      imgui.ID
 	value   float32
-	dragged bool // so the next press is no double click, however soon
+	clicked bool // the last press was a plain click, so the next may make it a double one
 	typing  bool
 	focus   bool // the field has yet to take the keyboard
 	text    string
@@ -59,18 +59,20 @@ func (s Slider) follow(id imgui.ID, value *float32) bool {
 	case imgui.IsItemActivated() && io.KeyCtrl():
 		held.id, held.typing, held.focus, held.frame = id, true, true, imgui.FrameCount()
 		held.text = strconv.FormatFloat(float64(*value), 'f', 2, 32)
+		held.clicked = false
 		imgui.InternalClearActiveID()
-	case imgui.IsItemActivated() && imgui.IsMouseDoubleClicked(imgui.MouseButtonLeft) && !held.dragged:
-		held.value, *value = s.Default, s.Default
+	case imgui.IsItemActivated() && imgui.MouseClickedCount(imgui.MouseButtonLeft) > 1 && held.clicked:
+		held.value, held.clicked, *value = s.Default, false, s.Default
 		return true
 	case imgui.IsItemActivated():
-		held.value, held.dragged = geom.Clamp(*value, s.Min, s.Max), false
+		held.value, held.clicked = geom.Clamp(*value, s.Min, s.Max), true
 	case imgui.IsItemActive() && io.MouseDelta().X != 0:
 		step := io.MouseDelta().X / s.Width * (s.Max - s.Min)
 		if io.KeyShift() {
 			step /= 10
 		}
-		held.value, held.dragged = held.value+step, held.dragged || imgui.IsMouseDragging(imgui.MouseButtonLeft)
+		held.value += step
+		held.clicked = held.clicked && !imgui.IsMouseDragging(imgui.MouseButtonLeft)
 		*value = geom.Clamp(held.value, s.Min, s.Max)
 		return true
 	}
