@@ -49,6 +49,7 @@ linters:
       disabled-checks: [captLocal] # matrices keep the capitals of the papers
     misspell:
       locale: UK
+      ignore-rules: [dialog, dialogs] # the windows, in Britain too
       mode: restricted # comments only: the APIs that we call are spelt the American way
     nolintlint:
       require-explanation: true

@@ -57,7 +57,13 @@ func places() []place {
 	if folder, err := os.Getwd(); err == nil {
 		all = append(all, place{"Starting folder", folder}, place{"Computer", filepath.VolumeName(folder) + string(filepath.Separator)})
 	}
-	return slices.DeleteFunc(all, func(p place) bool { return !isFolder(p.path) })
+	var usable []place
+	for _, p := range all {
+		if isFolder(p.path) && !slices.ContainsFunc(usable, func(q place) bool { return q.path == p.path }) {
+			usable = append(usable, p)
+		}
+	}
+	return usable
 }
 
 func isFolder(path string) bool {

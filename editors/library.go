@@ -58,7 +58,7 @@ func (l *Library) Add(name string, avatar latent.Avatar) {
 // replace puts any number of entries in place of the one with a name.
 func (l *Library) replace(name string, with ...library.Entry) {
 	others := slices.DeleteFunc(slices.Clone(l.entries), func(entry library.Entry) bool { return entry.Name == name })
-	l.entries = append(others, with...)
+	l.entries = slices.Concat(others, with)
 	library.Sort(l.entries)
 }
 

@@ -15,6 +15,7 @@ import (
 
 const (
 	orbitPerPoint = 0.4 * geom.Degree
+	headroom      = 0.12                   // metres above a framed body, so that it can grow
 	clickSlop     = 3                      // points that a click may stray
 	refineAfter   = 200 * time.Millisecond // of stillness, before a draft is redrawn in full
 )
@@ -83,7 +84,9 @@ func (v *Viewport) Draw(box ui.Box, tool Tool) {
 		view.Bodies = []latent.Avatar{v.editor.Document.Avatar()}
 	}
 	if v.framing && len(view.Bodies) > 0 {
-		v.Camera.Frame(v.editor.bounds(view.Bodies...), view.size())
+		bounds := v.editor.bounds(view.Bodies...)
+		bounds.Max.Y += headroom
+		v.Camera.Frame(bounds, view.size())
 		v.framing = false
 		ui.RedrawIn(0)
 	}

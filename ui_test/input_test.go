@@ -166,10 +166,16 @@ func (e *editor) typeText(text string) {
 	e.send()
 }
 
-// typeValue Ctrl+clicks a slider, types into it and presses Enter.
-func (e *editor) typeValue(name, text string) {
+// startTyping Ctrl+clicks a slider.
+func (e *editor) startTyping(name string) {
 	e.t.Helper()
 	e.send(moveTo(e.centre(name), "keydown", "ctrl", "mousedown", left, "mouseup", left, "keyup", "ctrl")...)
+}
+
+// typeValue types into a slider and presses Enter.
+func (e *editor) typeValue(name, text string) {
+	e.t.Helper()
+	e.startTyping(name)
 	e.typeText(text)
 	e.key("Return")
 }

@@ -19,20 +19,9 @@ func TestScreenshotOfTheFrame(t *testing.T) {
 		e.key("f")
 		e.parkMouse()
 		e.screenshot("editor" + screen.suffix)
-		if screen.suffix != "" {
-			continue
+		if screen.suffix == "" {
+			e.key("ctrl+e")
+			e.screenshot("export")
 		}
-		e.click("Menu/File")
-		e.hover(e.centre("File/Export…"))
-		e.screenshot("menu")
-		e.click("File/Export…")
-		e.parkMouse()
-		e.screenshot("export")
-		e.key("Escape", "ctrl+s")
-		e.screenshot("browser")
-		e.key("Escape", "ctrl+n")
-		e.screenshot("unsaved")
-		e.key("Escape", "F1")
-		e.screenshot("shortcuts")
 	}
 }

@@ -89,6 +89,16 @@ func TestSlidersTypeResetAndFold(t *testing.T) {
 	if e.Scene.Camera.Yaw == 0 {
 		t.Error("the digits that were typed also moved the camera")
 	}
+	e.startTyping("Shape 2")
+	e.typeText("1")
+	if e.key("Escape"); e.avatar().Shape[1] != 3 {
+		t.Errorf("Esc left %g", e.avatar().Shape[1])
+	}
+	e.send("keydown", "shift")
+	e.drag("Shape 2", -95, 0)
+	if e.send("keyup", "shift"); geom.Abs(e.avatar().Shape[1]-2.8) > 0.02 {
+		t.Errorf("a third of the slider with Shift gave %g, want 2.8", e.avatar().Shape[1])
+	}
 	if e.doubleClick("Shape 2"); e.avatar() != (latent.Avatar{}) {
 		t.Errorf("a double click left %g", e.avatar().Shape[1])
 	}
