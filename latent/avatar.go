@@ -85,8 +85,9 @@ func lowest(points []Vec3, rotation Quat) float32 {
 }
 
 // Avatar is the whole state of one body. The zero value is the average adult,
-// standing at the origin in the neutral pose.
+// standing at the origin in the neutral pose, with relaxed hands.
 type Avatar struct {
 	Code
 	Placement Placement
+	Fingers   Fingers
 }

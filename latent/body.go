@@ -25,6 +25,7 @@ type Body struct {
 func (d *Decoder) Decode(avatar Avatar) *Body {
 	skin := d.Skin(avatar.Code)
 	d.findLandmarks(skin)
+	d.bendFingers(skin, avatar.Fingers)
 	d.place(skin, avatar.Placement)
 	d.insertEyes()
 	d.model.topology.VertexNormals(d.body.Normals, d.body.Positions)

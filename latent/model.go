@@ -22,6 +22,7 @@ type Model struct {
 	reference *acap.Reference
 	topology  *mesh.Mesh
 	eyeball   []Vec3
+	hands     hands
 
 	// toCode is the inverse of the weights' Directions.
 	toCode kernel.Matrix
@@ -54,7 +55,7 @@ func Parse(data []byte) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Model{id: id, weights: w}
+	m := &Model{id: id, weights: w, hands: newHands(w)}
 	if m.reference, err = acap.NewReference(w.Skin, w.Order); err != nil {
 		return nil, err
 	}

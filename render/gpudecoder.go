@@ -16,13 +16,14 @@ const groupSize = 64 // threads in a work group
 // gpuDecoder runs the networks on the CPU and the rest of the decoder in compute
 // shaders, each the twin of the Go function that it is named after.
 type gpuDecoder struct {
+	model      *latent.Model
 	networks   *latent.Decoder
 	rank       int
 	padded     []float32 // one body's coefficients, each basis's padded to whole octets
 	dispatches []dispatch
 
 	// What the CPU supplies for each body.
-	parts, coefficients, motions buffer
+	parts, coefficients, knuckles, motions buffer
 
 	perBody  map[buffer]int // bytes in each buffer that grows with the batch
 	capacity int            // bodies
@@ -39,7 +40,7 @@ type dispatch struct {
 func newGPUDecoder(o *objects, model *latent.Model, f *figures) (*gpuDecoder, error) {
 	w, reference, skin := model.Weights(), model.Reference(), model.SkinVertices()
 	d := &gpuDecoder{
-		networks: model.NewDecoder(), rank: w.Rank,
+		model: model, networks: model.NewDecoder(), rank: w.Rank,
 		padded: make([]float32, weights.PartCount*octets(w)*octet), perBody: map[buffer]int{},
 	}
 	batched := func(floats int) buffer {
@@ -48,6 +49,7 @@ func newGPUDecoder(o *objects, model *latent.Model, f *figures) (*gpuDecoder, er
 		return b
 	}
 	d.parts, d.coefficients, d.motions = batched(weights.PartCount*10), batched(len(d.padded)), batched(8)
+	d.knuckles = batched(4 * (int(skeleton.BoneCount) - int(skeleton.JointCount)))
 	thirds := [3]buffer{batched(3 * skin), batched(3 * skin), batched(3 * skin)}
 	work, landmarks := batched(2*3*skin), batched(3*int(skeleton.LandmarkCount))
 
@@ -73,6 +75,8 @@ func newGPUDecoder(o *objects, model *latent.Model, f *figures) (*gpuDecoder, er
 	// From the skin to the vertex buffers.
 	regressor := table(o, entries(w.Landmarks.Vertices, w.Landmarks.Weights))
 	d.add(shader("find_landmarks"), 0, int(skeleton.LandmarkCount), table(o, w.Landmarks.Starts), regressor, work, landmarks)
+	fingers := model.FingerVertices()
+	d.add(shader("bend_fingers"), 0, len(fingers), table(o, fingers), table(o, w.Rig), landmarks, d.knuckles, work)
 	d.add(shader("motion"), 0, groupSize, work, landmarks, d.motions)
 	d.add(shader("place"), 0, skin, work, d.motions, f.positions)
 	d.add(shader("insert_eyes"), skin, f.vertices, table(o, eyeVertices(model)), landmarks, d.motions, f.positions)
@@ -111,6 +115,7 @@ func (d *gpuDecoder) upload(body int, avatar *latent.Avatar) {
 	}
 	write(d.parts, body*len(parts), parts[:])
 	write(d.coefficients, body*len(d.padded), d.padded)
+	write(d.knuckles, body, []latent.Knuckles{d.model.Knuckles(avatar.Fingers)})
 	write(d.motions, body, []motion{{rotation: avatar.Placement.Rotation.Unit(), translation: avatar.Placement.Position}})
 }
 
@@ -156,6 +161,9 @@ func shaderConstants(model *latent.Model, slots int) []string {
 		define("SLOTS", slots),
 		define("OCTETS", octets(model.Weights())),
 		define("LANDMARKS", int(skeleton.LandmarkCount)),
+		define("JOINTS", int(skeleton.JointCount)),
 		define("HIPS", int(skeleton.Hips)),
+		define("LEFT_HAND", int(skeleton.LeftHand)),
+		define("RIGHT_HAND", int(skeleton.RightHand)),
 	}
 }

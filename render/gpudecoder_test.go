@@ -21,6 +21,9 @@ func randomAvatars(random *rand.Rand, count int, spread float32) []latent.Avatar
 			Rotation: geom.Quat{X: normal(), Y: normal(), Z: normal(), W: normal()},
 			Position: geom.V(normal(), random.Float32(), normal()),
 		}}
+		for side := range avatars[i].Fingers {
+			avatars[i].Fingers[side] = latent.Hand{Curl: normal(), Point: normal(), Modelled: normal() / 2}
+		}
 	}
 	return avatars
 }

@@ -55,7 +55,8 @@ func (s Scene) clone() Scene {
 func notFinite(avatar latent.Avatar) bool {
 	code, rotation := avatar.Vector(), avatar.Placement.Rotation
 	return slices.ContainsFunc(code[:], func(x float32) bool { return !geom.Finite(x) }) ||
-		!geom.Finite(rotation.Dot(rotation)) || !avatar.Placement.Position.Finite()
+		!geom.Finite(rotation.Dot(rotation)) || !avatar.Placement.Position.Finite() ||
+		slices.ContainsFunc(avatar.Fingers[:], func(h latent.Hand) bool { return !geom.Finite(h.Curl + h.Point + h.Modelled) })
 }
 
 // reach returns a box that holds the bodies in any pose. It goes by their

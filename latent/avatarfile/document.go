@@ -46,6 +46,8 @@ func archiveAvatar(a archive, name string, avatar *latent.Avatar) {
 	q, p := &avatar.Placement.Rotation, &avatar.Placement.Position
 	archiveFields(a, name+".rotation", &q.X, &q.Y, &q.Z, &q.W)
 	archiveFields(a, name+".position", &p.X, &p.Y, &p.Z)
+	l, r := &avatar.Fingers[0], &avatar.Fingers[1]
+	archiveFields(a, name+".fingers", &l.Curl, &l.Point, &l.Modelled, &r.Curl, &r.Point, &r.Modelled)
 	a.skin(name+".skin", avatar)
 }
 

@@ -37,7 +37,7 @@ var bones = func() (bones [boneCount]gltf.Bone) {
 // atRest returns an avatar in the T-pose at the origin, where the frame of
 // every bone is the world's.
 func atRest(model *latent.Model, avatar latent.Avatar) latent.Avatar {
-	avatar.Pose, avatar.Placement = model.PoseOf(latent.Angles{}), latent.Placement{}
+	avatar.Pose, avatar.Placement, avatar.Fingers = model.PoseOf(latent.Angles{}), latent.Placement{}, latent.ModelledFingers()
 	return avatar
 }
 
@@ -68,6 +68,14 @@ func (c *centres) posed(model *latent.Model, avatar latent.Avatar, body *latent.
 	s[skeleton.Hips] = body.Hips
 	for j := skeleton.Spine; j < skeleton.JointCount; j++ {
 		s[j].Rotation = j.Rotation(angles[j])
+	}
+	knuckles := model.Knuckles(avatar.Fingers)
+	for _, side := range skeleton.Sides {
+		for finger := range skeleton.FingerCount {
+			for n, rotation := range knuckles[side][finger] {
+				s[skeleton.Knuckle(side, finger, n)].Rotation = rotation
+			}
+		}
 	}
 	return s
 }
