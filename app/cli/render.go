@@ -43,11 +43,13 @@ func renderCommand(shared *globals) *cobra.Command {
 			}
 			scene := render.Scene{Bodies: []latent.Avatar{avatar}, Camera: render.NewCamera(), Transparent: transparent}
 			scene.Camera.Frame(geom.Bounds(model.NewDecoder().Decode(avatar).Positions), size.Point)
-			picture, err := drawHeadless(model, shared.decoder, scene, size.Point)
-			if err != nil {
-				return err
-			}
-			return atomicfile.Write(output, func(w io.Writer) error { return png.Encode(w, picture) })
+			return withRenderer(model, shared.decoder, func(renderer *render.Renderer) error {
+				picture, err := renderer.Picture(scene, size.Point)
+				if err != nil {
+					return err
+				}
+				return atomicfile.Write(output, func(w io.Writer) error { return png.Encode(w, picture) })
+			})
 		},
 	}
 	flags := command.Flags()
@@ -55,20 +57,6 @@ func renderCommand(shared *globals) *cobra.Command {
 	flags.Var(&size, "size", "width and height in pixels")
 	flags.BoolVar(&transparent, "transparent", false, "leave out the backdrop and the floor")
 	return command
-}
-
-func drawHeadless(model *latent.Model, decoder render.Decoder, scene render.Scene, size image.Point) (*image.NRGBA, error) {
-	device, err := render.Headless()
-	if err != nil {
-		return nil, err
-	}
-	defer device.Close()
-	renderer, err := render.NewRenderer(device, model, decoder)
-	if err != nil {
-		return nil, err
-	}
-	defer renderer.Close()
-	return renderer.Picture(scene, size)
 }
 
 // sizeFlag is the value of --size.
