@@ -31,7 +31,6 @@ func example(model *latent.Model) Document {
 		Code:      latent.Code{Shape: latent.Shape{1, -0.75, 0.5, 0.5, -1, 0.25}, Pose: model.PoseOf(angles)},
 		Placement: latent.Placement{Rotation: geom.Exp(geom.V(0.1, 0.9, -0.2)), Position: geom.V(0.5, 0.25, -1)},
 		Fingers:   latent.Fingers{{Curl: 0.75, Point: 0.5}, {Curl: -0.5, Modelled: 0.25}},
-		Fingers:   latent.Fingers{{Curl: 0.75, Point: 0.5}, {Curl: -0.5, Modelled: 0.25}},
 	}}
 }
 

@@ -62,6 +62,10 @@ func TestAnotherModelOpensTheSameBodyAndSaysHowNearly(t *testing.T) {
 		t.Errorf("the body is %g m above the floor, not %g", got, want)
 	}
 
+	if opened.Avatar.Fingers != original.Avatar.Fingers {
+		t.Errorf("the fingers became %v", opened.Avatar.Fingers)
+	}
+
 	again, err := Load(saved(t, other, opened), other)
 	if err != nil || again.Refit != nil || again.Avatar.Code != opened.Avatar.Code {
 		t.Errorf("saved again, it opens with error %v and refit %v", err, again.Refit)

@@ -42,6 +42,9 @@ func TestTheSampleOfEveryVersionOpensAsTheBodyThatWasSaved(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		if got, want := opened.Avatar.Fingers, example(model).Avatar.Fingers; got != want {
+			t.Errorf("version %d: the fingers are %v, not %v", version, got, want)
+		}
 		tolerance := float32(1e-5)
 		if file.Text("model") != model.ID() {
 			tolerance = refitTolerance

@@ -81,6 +81,20 @@ func TestTheBonesAloneHoldThePose(t *testing.T) {
 	within(t, "skinning alone", skinned, unposed/3)
 }
 
+func TestTheFingerBonesAloneCloseTheHands(t *testing.T) {
+	model := builtInModel(t)
+	avatar := atRest(model, latent.Avatar{})
+	open := model.NewDecoder().Decode(avatar).Positions
+	avatar.Fingers = latent.Fingers{latent.Fist(), latent.PointingHand()}
+	closed := model.NewDecoder().Decode(avatar).Positions
+	file := openPlayer(t, written(t, "body.glb", model, avatar, Options{}))
+	file.Meshes[0].Weights[0] = 0
+	skinned := file.shown("POSITION")
+	missed, moved := largestGap(t, model, file, skinned, closed), largestGap(t, model, file, skinned, open)
+	t.Logf("skinning alone misses by up to %.1f mm, of %.1f mm", missed/millimetre, moved/millimetre)
+	within(t, "skinning alone", missed, moved/4)
+}
+
 func TestTheBonesAreAUnityHumanoid(t *testing.T) {
 	chains := [][]string{{"Armature", "Hips", "Spine", "Chest", "UpperChest", "Neck", "Head"}}
 	for _, s := range []string{"Left", "Right"} {

@@ -39,7 +39,7 @@ func randomAvatar(model *latent.Model, seed uint64, reach float32) latent.Avatar
 		ends := [2]geom.Vec3{j.Limit().Min, j.Limit().Max}
 		angles[j] = angles[j].Lerp(j.Clamp(geom.V(ends[random.IntN(2)].X, ends[random.IntN(2)].Y, ends[random.IntN(2)].Z)), reach)
 	}
-	avatar.Pose = model.PoseOf(angles)
+	avatar.Pose, avatar.Fingers = model.PoseOf(angles), latent.Fingers{{Curl: reach}, {Curl: 2*random.Float32() - 1, Point: reach}}
 	avatar.Placement = latent.Placement{Rotation: geom.Exp(geom.V(0.1, 6*random.Float32(), 0)), Position: geom.V(random.Float32(), 0, -0.5)}
 	return avatar
 }
@@ -55,7 +55,7 @@ func timeline(model *latent.Model, keys, steps int) []latent.Avatar {
 			for i := range code {
 				code[i] = geom.Lerp(code[i], end[i], t)
 			}
-			frame.Code = code.Code()
+			frame.Code, frame.Fingers = code.Code(), from.Fingers.Lerp(to.Fingers, t)
 			frame.Placement.Rotation = from.Placement.Rotation.Slerp(to.Placement.Rotation, t)
 			frame.Placement.Position = from.Placement.Position.Lerp(to.Placement.Position, t)
 			frames = append(frames, frame)
