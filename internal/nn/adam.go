@@ -25,6 +25,9 @@ const spanLength = 1 << 14
 type Adam struct {
 	// Steps counts the calls of Step.
 	Steps int
+	// Beta1 and Beta2 are the decay rates of the two moments. They start at the
+	// usual 0.9 and 0.999, and may be changed before the first step.
+	Beta1, Beta2 float64
 
 	moments []kernel.Matrix
 	spans   []span
@@ -42,7 +45,7 @@ type span struct {
 // NewAdam returns an optimiser for params, and allocates their gradients. A
 // parameter listed twice, as that of a shared layer is, counts once.
 func NewAdam(params []*Param) *Adam {
-	a := new(Adam)
+	a := &Adam{Beta1: adamBeta1, Beta2: adamBeta2}
 	a.body = a.updateSpan
 	for i, p := range params {
 		if slices.Contains(params[:i], p) {
@@ -70,10 +73,10 @@ func (a *Adam) Moments() []kernel.Matrix { return a.moments }
 func (a *Adam) Step(rate float32) {
 	a.Steps++
 	t := float64(a.Steps)
-	meanBias, deviationBias := 1-math.Pow(adamBeta1, t), math.Sqrt(1-math.Pow(adamBeta2, t))
+	meanBias, deviationBias := 1-math.Pow(a.Beta1, t), math.Sqrt(1-math.Pow(a.Beta2, t))
 	a.step = kernel.AdamStep{
-		Beta1:   adamBeta1,
-		Beta2:   adamBeta2,
+		Beta1:   float32(a.Beta1),
+		Beta2:   float32(a.Beta2),
 		Rate:    rate * float32(deviationBias/meanBias),
 		Epsilon: float32(adamEpsilon * deviationBias),
 	}
