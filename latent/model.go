@@ -27,6 +27,8 @@ type Model struct {
 	// toCode is the inverse of the weights' Directions.
 	toCode kernel.Matrix
 
+	gauges func() [MeasureCount]gauge // made on first use
+
 	// Scratch for the methods that decode or encode on their own.
 	decoders, summarisers sync.Pool
 }
@@ -64,6 +66,7 @@ func Parse(data []byte) (*Model, error) {
 		return nil, errors.New("the axes of the codes are not independent")
 	}
 	m.topology, m.eyeball = withEyes(w.Skin)
+	m.gauges = sync.OnceValue(func() [MeasureCount]gauge { return newGauges(w) })
 	return m, nil
 }
 

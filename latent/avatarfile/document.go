@@ -4,7 +4,10 @@
 // the skin that they decoded to. Another model opens it by fitting that skin.
 package avatarfile
 
-import "maquette/latent"
+import (
+	"maquette/latent"
+	"maquette/latent/timeline"
+)
 
 // Extension ends the name of an avatar file.
 const Extension = ".avatar"
@@ -18,6 +21,12 @@ const (
 type Document struct {
 	Avatar latent.Avatar
 
+	// Pins are the measurements that edits of the shape must keep.
+	Pins latent.Measurements
+
+	// Timeline holds the keys of the Blend workspace.
+	Timeline timeline.Timeline
+
 	// Refit is set by [Load] if the file was saved under another model. It is not saved.
 	Refit *Refit
 }
@@ -27,6 +36,9 @@ type Document struct {
 // format for both directions. An array that a file lacks leaves its values zero.
 type archive interface {
 	floats(name string, values []float32)
+
+	// whole stores a number from 0 to limit and returns it, or returns the stored one.
+	whole(name string, value, limit int) int
 
 	// skin follows an avatar's other fields. It stores the avatar's skin, or
 	// refits the avatar to the stored one.
@@ -38,6 +50,8 @@ type archive interface {
 
 func archiveDocument(a archive, d *Document) {
 	archiveAvatar(a, "avatar", &d.Avatar)
+	archiveTimeline(a, "timeline", &d.Timeline)
+	a.floats("pins", d.Pins[:])
 }
 
 func archiveAvatar(a archive, name string, avatar *latent.Avatar) {

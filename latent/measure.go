@@ -1,0 +1,105 @@
+package latent
+
+import (
+	"fmt"
+
+	"maquette/internal/geom"
+)
+
+// Measure is something that a tape or the scales say of a body in the neutral
+// pose. Lengths are in metres and mass is in kilograms.
+type Measure int
+
+// The measures.
+const (
+	MeasureHeight Measure = iota
+	MeasureChest
+	MeasureWaist
+	MeasureHips
+	MeasureNeck
+	MeasureUpperArm
+	MeasureThigh
+	MeasureInseam
+	MeasureArmLength
+	MeasureShoulderWidth
+	MeasureMass
+	MeasureCount
+)
+
+// Measurements holds a value for each measure, or zero where there is none.
+type Measurements [MeasureCount]float32
+
+var measureScales = [MeasureCount]struct {
+	name    string
+	typical float32
+	slack   float32 // about how much it varies among bodies with the same traits
+}{
+	MeasureHeight:        {"height", 1.7, 0.003},
+	MeasureChest:         {"chest", 1, 0.025},
+	MeasureWaist:         {"waist", 0.85, 0.03},
+	MeasureHips:          {"hips", 1, 0.02},
+	MeasureNeck:          {"neck", 0.36, 0.008},
+	MeasureUpperArm:      {"upper arm", 0.3, 0.008},
+	MeasureThigh:         {"thigh", 0.58, 0.015},
+	MeasureInseam:        {"inseam", 0.79, 0.01},
+	MeasureArmLength:     {"arm length", 0.58, 0.007},
+	MeasureShoulderWidth: {"shoulder width", 0.42, 0.01},
+	MeasureMass:          {"mass", 70, 4},
+}
+
+// String returns the measure's name, such as "upper arm".
+func (m Measure) String() string { return measureScales[m].name }
+
+// Plausible reports whether value is of the right order, as one in the wrong unit is not.
+func (m Measure) Plausible(value float32) bool {
+	return value > measureScales[m].typical/8 && value < 8*measureScales[m].typical
+}
+
+// Unit returns the metric unit in which people give the measure, "cm" or "kg",
+// and how many of it make a metre or a kilogram.
+func (m Measure) Unit() (symbol string, scale float32) {
+	if m == MeasureMass {
+		return "kg", 1
+	}
+	return "cm", 100
+}
+
+// tolerance returns half a centimetre, or half a kilogram.
+func (m Measure) tolerance() float32 {
+	_, scale := m.Unit()
+	return 0.5 / scale
+}
+
+// Miss is a measurement that was asked for and not reached.
+type Miss struct {
+	Measure         Measure
+	Wanted, Reached float32
+}
+
+func (m Miss) String() string {
+	symbol, scale := m.Measure.Unit()
+	return fmt.Sprintf("%v is %.1f %s, not %.1f", m.Measure, m.Reached*scale, symbol, m.Wanted*scale)
+}
+
+// Misses lists the wanted measurements from which m is over half a centimetre,
+// or half a kilogram, away.
+func (m *Measurements) Misses(wanted Measurements) []Miss {
+	var misses []Miss
+	for measure := range MeasureCount {
+		if wanted[measure] > 0 && geom.Abs(m[measure]-wanted[measure]) > measure.tolerance() {
+			misses = append(misses, Miss{measure, wanted[measure], m[measure]})
+		}
+	}
+	return misses
+}
+
+// Measure returns all the measurements of a shape, and where their tapes lie.
+func (m *Model) Measure(shape Shape) (values Measurements, tapes [MeasureCount]Tape) {
+	m.withDecoder(func(d *Decoder) {
+		skin := d.Skin(Code{Shape: shape})
+		for measure, gauge := range m.gauges() {
+			values[measure], tapes[measure] = gauge.read(skin, nil)
+		}
+	})
+	return values, tapes
+}
