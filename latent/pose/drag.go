@@ -1,0 +1,144 @@
+package pose
+
+import (
+	"math"
+
+	"maquette/internal/geom"
+	"maquette/internal/skeleton"
+	"maquette/latent"
+)
+
+const (
+	stride      = 0.08 // metres that the target moves between solves, so that the body takes the same way
+	mostStrides = 24
+	mostSteps   = 40   // of one solve
+	settled     = 5e-4 // radians: a step that ends a solve
+	mostDecodes = 4
+	agreement   = 0.002 // metres between the puppet and the decoded body
+)
+
+// Drag moves one handle, and the body with it, by inverse kinematics.
+//
+// It finds the balance of springs: strong ones on the handle, the pins, the
+// floor and the joints' limits, and weak ones that draw each joint to where the
+// drag began. Each solve starts from the last, so the body moves smoothly, and
+// dragging back brings the pose back.
+type Drag struct {
+	// Sight is the unit direction in which the user looks, or zero. A target
+	// picked on a screen has no depth of its own, so the body may choose it for
+	// any handle but a hand or a foot.
+	Sight latent.Vec3
+
+	model   *latent.Model
+	decoder *latent.Decoder
+	start   latent.Avatar
+	handle  latent.Joint
+	pins    Pins
+
+	first, puppet     puppet
+	firstHulls, hulls hulls
+	stiffness         state
+	system            system
+
+	target   geom.Vec3
+	lowest   float32 // the target's least height: an ankle's leaves room for the sole
+	grounded bool    // a pinned foot is on the floor
+}
+
+// NewDrag takes hold of one of an avatar's [Handles]. It uses decoder, which
+// must be model's, in this call and in each move.
+func NewDrag(model *latent.Model, decoder *latent.Decoder, avatar latent.Avatar, handle latent.Joint, pins Pins) *Drag {
+	pins[handle] = false
+	d := &Drag{model: model, decoder: decoder, start: avatar, handle: handle, pins: pins}
+	d.system.puppet, d.stiffness = &d.puppet, stiffnesses(handle, pins != Pins{})
+
+	body := decoder.Decode(avatar)
+	*d.first.angles(), d.first.base = model.Angles(avatar.Pose), body.Hips.Rotation
+	d.first.measure(&body.Joints, 0)
+	d.firstHulls = *newHulls(model, &d.first, body)
+	for j, planted := range Planted(model, body) {
+		d.grounded = d.grounded || planted && pins[j] && avatar.Placement.Position.Y == 0
+	}
+	if isFoot(handle) {
+		for _, p := range d.firstHulls.local[handle][:underside] {
+			d.lowest = max(d.lowest, min(-p.Y, body.Joints[handle].Y))
+		}
+	}
+	d.restart()
+	return d
+}
+
+func (d *Drag) restart() {
+	d.puppet, d.hulls, d.target = d.first, d.firstHulls, d.first.joint(d.handle)
+}
+
+// To returns the avatar with the handle at target, or as near as it can come.
+func (d *Drag) To(target latent.Vec3) latent.Avatar {
+	const still = 1e-4 // metres
+	if !target.Finite() || target.Distance(d.first.joint(d.handle)) < still {
+		d.restart()
+		return d.start
+	}
+	from, to := d.target, d.sensible(target)
+	strides := min(float32(math.Ceil(float64(from.Distance(to)/stride))), mostStrides)
+	for n := float32(1); n < strides; n++ {
+		d.target = from.Lerp(to, n/strides)
+		d.solve(mostSteps / 4)
+	}
+	d.target = to
+	for n := 1; ; n++ {
+		d.solve(mostSteps)
+		if avatar, moved := d.decode(); moved < agreement || n == mostDecodes {
+			return avatar
+		}
+	}
+}
+
+// sensible keeps a target within a few metres, and above the floor.
+func (d *Drag) sensible(target geom.Vec3) geom.Vec3 {
+	const furthest = 5
+	from := d.first.joint(d.handle)
+	if distance := target.Distance(from); distance > furthest {
+		target = from.Lerp(target, furthest/distance)
+	}
+	target.Y = max(target.Y, d.lowest)
+	return target
+}
+
+func (d *Drag) solve(steps int) {
+	d.unlockHinges()
+	for range steps {
+		d.system.reset()
+		d.pullHandle()
+		d.holdPins()
+		d.keepAboveFloor()
+		for block, rest := range d.rest() {
+			d.system.turn(latent.Joint(block), rest.Sub(d.puppet.state[block]), diagonal(d.stiffness[block]))
+		}
+		if d.system.step() < settled {
+			return
+		}
+	}
+}
+
+// decode returns the avatar in the puppet's pose, and corrects the puppet by
+// its body. It also returns the largest correction.
+func (d *Drag) decode() (avatar latent.Avatar, moved float32) {
+	p := &d.puppet
+	angles, hips := p.angles().Clamped(), p.frames[skeleton.Hips]
+	copy(p.state[skeleton.Spine:], angles[skeleton.Spine:])
+
+	avatar = d.start
+	avatar.Pose = d.model.WithAngles(avatar.Pose, angles)
+	avatar.Placement = latent.Placement{Rotation: hips.Rotation.Unit(), Position: geom.V(hips.Translation.X, 0, hips.Translation.Z)}
+	body := d.decoder.Decode(avatar)
+
+	// The body stands on the floor; its hips say how high it belongs.
+	height := hips.Translation.Y - body.Joints[skeleton.Hips].Y
+	moved = p.measure(&body.Joints, height)
+	d.hulls.measure(p, body, height)
+	if !d.grounded && height > agreement {
+		avatar.Placement.Position.Y = height
+	}
+	return avatar, max(moved, -height)
+}
