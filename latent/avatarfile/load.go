@@ -76,6 +76,9 @@ func parse(data []byte, model *latent.Model) (Document, error) {
 	if r.failed() {
 		return Document{}, r.err
 	}
+	if err := document.Timeline.Check(); err != nil {
+		return Document{}, err
+	}
 	return document, nil
 }
 
