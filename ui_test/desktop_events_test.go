@@ -12,7 +12,7 @@ import (
 // neighbour is another program on the desktop. It sends the editor what xdotool
 // cannot: a file manager's drop and a window manager's request to close.
 type neighbour struct {
-	t      *testing.T
+	t      testing.TB
 	x      *xgb.Conn
 	editor xproto.Window
 }

@@ -15,7 +15,7 @@ import (
 
 // desktop is a virtual screen and a home folder, which is also the working folder.
 type desktop struct {
-	t       *testing.T
+	t       testing.TB
 	home    string
 	display string
 	screen  string   // the file that Xvfb draws into
@@ -23,7 +23,7 @@ type desktop struct {
 }
 
 // newDesktop starts an X server with a screen of so many pixels.
-func newDesktop(t *testing.T, width, height int) *desktop {
+func newDesktop(t testing.TB, width, height int) *desktop {
 	t.Helper()
 	frames := t.TempDir()
 	server := exec.Command("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-nocursor", "-fbdir", frames,
@@ -101,7 +101,7 @@ func (d *desktop) capture() *image.RGBA {
 	return picture
 }
 
-func check(t *testing.T, err error) {
+func check(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)

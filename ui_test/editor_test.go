@@ -33,7 +33,7 @@ type editor struct {
 }
 
 // start opens the editor on a new 1280x720 desktop.
-func start(t *testing.T, args ...string) *editor {
+func start(t testing.TB, args ...string) *editor {
 	t.Helper()
 	return newDesktop(t, 1280, 720).start(args...)
 }
@@ -151,7 +151,7 @@ func (e *editor) waitText(parts ...string) {
 }
 
 // model returns the body model that the editor uses.
-func model(t *testing.T) *latent.Model {
+func model(t testing.TB) *latent.Model {
 	t.Helper()
 	m, err := latent.Default()
 	check(t, err)
