@@ -94,14 +94,7 @@ func (l *Library) drawEntry(entry library.Entry, width float32) {
 		e.Document.SetAvatar("Take "+entry.Name, entry.Avatar)
 	}
 	ui.ContextMenu(func() {
-		if (ui.MenuItem{Label: "Take shape only", Tip: "Become this person, and keep your pose"}).Draw() {
-			e.Document.Edit("Take shape", func(s *document.State) { s.Avatar.Shape = entry.Avatar.Shape })
-		}
-		if (ui.MenuItem{Label: "Take pose only", Tip: "Strike this pose, and keep your shape"}).Draw() {
-			posed := entry.Avatar
-			posed.Shape = e.Document.Avatar().Shape
-			e.Document.SetAvatar("Take pose", posed)
-		}
+		e.drawTakeItems(entry.Avatar)
 		imgui.Separator()
 		if (ui.MenuItem{Label: "Rename…", Tip: "Give this body another name"}).Draw() {
 			l.askForName(entry)
@@ -110,6 +103,18 @@ func (l *Library) drawEntry(entry library.Entry, width float32) {
 			l.confirmRemoval(entry)
 		}
 	})
+}
+
+// drawTakeItems offers, in a menu, each half of a body.
+func (e *Editor) drawTakeItems(avatar latent.Avatar) {
+	if (ui.MenuItem{Label: "Take shape only", Tip: "Become this person, and keep your pose"}).Draw() {
+		e.Document.Edit("Take shape", func(s *document.State) { s.Avatar.Shape = avatar.Shape })
+	}
+	if (ui.MenuItem{Label: "Take pose only", Tip: "Strike this pose, and keep your shape"}).Draw() {
+		posed := avatar
+		posed.Shape = e.Document.Avatar().Shape
+		e.Document.SetAvatar("Take pose", posed)
+	}
 }
 
 func (l *Library) askForName(entry library.Entry) {
