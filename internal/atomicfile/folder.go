@@ -52,7 +52,7 @@ func resolveFolder(path string) (target string, exists bool, err error) {
 		target, err = realFolder(path + string(filepath.Separator))
 		return target, true, err
 	}
-	target, _, err = resolve(strings.TrimRight(path, "/"+string(filepath.Separator)))
+	target, _, err = resolve(strings.TrimRightFunc(path, func(r rune) bool { return r == '/' || r == filepath.Separator }))
 	return target, false, err
 }
 

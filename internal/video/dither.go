@@ -10,6 +10,9 @@ const (
 	// grainCost is how much the grain of a mix counts against it, beside its error on average.
 	grainCost = 0.15
 
+	// nearEnough is a little over one level in each channel.
+	nearEnough = 2
+
 	// maxMixes bounds the memory of a palette, however many colours a video has.
 	maxMixes = 1 << 18
 )
@@ -24,14 +27,19 @@ type mix struct {
 	sixteenths  uint8 // of the pixels take other
 }
 
-// dither returns the palette's index for each pixel.
-func (p *palette) dither(picture *image.NRGBA) *image.Gray {
+// dither returns the palette's index for each pixel. Where the frame that is
+// shown, if any, is near enough, it keeps that one's, which takes no room.
+func (p *palette) dither(picture *image.NRGBA, shown *image.Gray) *image.Gray {
 	if len(p.mixes) > maxMixes {
 		clear(p.mixes)
 	}
 	indices := image.NewGray(picture.Rect)
 	for i := range indices.Pix {
 		colour := rgbOf(picture.Pix[4*i:])
+		if shown != nil && p.colours[shown.Pix[i]].Distance(colour.vector()) <= nearEnough {
+			indices.Pix[i] = shown.Pix[i]
+			continue
+		}
 		m, known := p.mixes[colour]
 		if !known {
 			m = p.bestMix(colour.vector())

@@ -45,7 +45,7 @@ func writeGIF(ctx context.Context, path string, r reel) error {
 		hundredths := func(frames int) int { return int(math.Round(100 * float64(frames) / r.Rate)) }
 		var shown *image.Gray
 		err := r.play(ctx, func(frame int, picture *image.NRGBA) error {
-			indices := colours.dither(picture)
+			indices := colours.dither(picture, shown)
 			block, err := gifFrame(difference(shown, indices), hundredths(frame+1)-hundredths(frame))
 			if shown = indices; err == nil {
 				_, err = w.Write(block)

@@ -15,8 +15,9 @@ import (
 
 // The limits of a video. Rates are in frames a second.
 const (
-	MaxFrames        = 1_000_000
-	MinRate, MaxRate = 0.1, 1000
+	MaxFrames = 1_000_000
+	MinRate   = 0.1
+	MaxRate   = 1000
 )
 
 // Format is a kind of output, named by its extension.
