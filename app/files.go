@@ -75,7 +75,7 @@ func (s *shell) openFiles(paths []string) {
 func (s *shell) openInWorkspace(path string) {
 	for _, tab := range s.tabs {
 		if opener, ok := tab.Workspace.(editors.Opener); ok && opener.Open(s.Editor, path) {
-			s.tab = tab
+			s.choose(tab)
 			return
 		}
 	}

@@ -83,7 +83,7 @@ func (s *shell) drawTabs() {
 	chosen := s.tab
 	for _, tab := range s.tabs {
 		if ui.Tab(tab.Name, tab.Tip, tab.Name == chosen.Name) {
-			s.tab = tab
+			s.choose(tab)
 		}
 		imgui.SameLineV(0, 0)
 	}
@@ -93,6 +93,13 @@ func (s *shell) drawTabs() {
 		name.CutRight(ui.TextWidth(note)).Text(note, ui.Faint, ui.Right)
 	}
 	name.Text(s.Document.Name(), ui.Muted, ui.Right)
+}
+
+func (s *shell) choose(tab editors.Tab) {
+	if leaver, ok := s.tab.Workspace.(editors.Leaver); ok && tab.Name != s.tab.Name {
+		leaver.Leave(s.Editor)
+	}
+	s.tab = tab
 }
 
 // drawWorkspace draws the viewport last, so that it shows this frame's edits.

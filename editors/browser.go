@@ -104,7 +104,8 @@ func (b *browser) drawPlaces() {
 func (b *browser) drawEntries() {
 	if len(b.entries) == 0 {
 		imgui.SetCursorPosX(ui.Margin)
-		ui.Label("No folders or "+strings.Join(b.Extensions, ", ")+" files here", ui.Faint, ui.Fill)
+		kinds := strings.TrimSpace(strings.Join(b.Extensions, ", ") + " files")
+		ui.Label("No folders or "+kinds+" here", ui.Faint, ui.Fill)
 	}
 	for _, entry := range b.entries {
 		row := ui.Row{Label: entry.name, Detail: entry.detail, Tip: entry.name, Icon: ui.IconFile, Selected: entry.name == b.Name}

@@ -60,7 +60,8 @@ func Answers(answers ...Answer) (answered bool) {
 	const width = 96
 	imgui.Dummy(ui.XY(0, ui.Gap))
 	ui.AlignRight(float32(len(answers))*(width+ui.Gap) - ui.Gap)
-	listening := !imgui.IsWindowAppearing() // or the key that opened the dialog would answer it
+	// Neither the key that opened the dialog nor one that ends a typed value may answer it.
+	listening := !imgui.IsWindowAppearing() && !ui.TypingInSlider()
 	chosen := -1
 	for i, answer := range slices.Backward(answers) {
 		ui.DisabledIf(answer.Disabled, func() {

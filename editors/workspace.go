@@ -12,6 +12,8 @@ func Tabs() []Tab {
 	return []Tab{
 		{"Shape", "Who the body is: build, height and proportions", &shapeWorkspace{}},
 		{"Pose", "What the body is doing", &poseWorkspace{}},
+		{"Blend", "Mix two bodies, move between key bodies, and record it", newBlendWorkspace()},
+		{"Sample", "Random people in random poses", newSampleWorkspace()},
 	}
 }
 
@@ -34,6 +36,11 @@ type Timeline interface {
 	TimelineHeight() float32
 	// Timeline draws the strip.
 	Timeline(*Editor)
+}
+
+// Leaver is a workspace with something to put back when another is chosen.
+type Leaver interface {
+	Leave(*Editor)
 }
 
 // Opener is a workspace that takes files other than documents, when they are

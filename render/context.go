@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
 	"unsafe"
 
 	"github.com/go-gl/gl/v4.3-core/gl"
@@ -24,6 +25,30 @@ type Context struct {
 // Attach adopts the context that a window has made current. procAddress finds
 // OpenGL's entry points, as glfw.GetProcAddress does.
 func Attach(procAddress func(name string) unsafe.Pointer) (*Context, error) {
+	if loadBindings(procAddress) != nil || gl.GetString(gl.VERSION) == nil {
+		return nil, errors.New("found no OpenGL context. " + DriverAdvice)
+	}
+	c := &Context{Renderer: gl.GoStr(gl.GetString(gl.RENDERER))}
+	version := gl.GoStr(gl.GetString(gl.VERSION))
+	if _, err := fmt.Sscanf(version, "%d.%d", &c.Major, &c.Minor); err != nil || !c.atLeast(3, 3) {
+		return nil, fmt.Errorf("found OpenGL %s on %s. %s", version, c.Renderer, DriverAdvice)
+	}
+	return c, nil
+}
+
+var bindings struct {
+	sync.Mutex
+	loaded bool
+}
+
+// loadBindings finds the entry points once. They are global and serve every
+// context, and another thread may be calling them.
+func loadBindings(procAddress func(name string) unsafe.Pointer) error {
+	bindings.Lock()
+	defer bindings.Unlock()
+	if bindings.loaded {
+		return nil
+	}
 	// The bindings stop at the first missing 4.3 function. An older driver gets
 	// a stand-in for those, which the version checks keep from being called.
 	standIn := procAddress("glGetError")
@@ -33,15 +58,8 @@ func Attach(procAddress func(name string) unsafe.Pointer) (*Context, error) {
 		}
 		return standIn
 	})
-	if err != nil || gl.GetString(gl.VERSION) == nil {
-		return nil, errors.New("found no OpenGL context. " + DriverAdvice)
-	}
-	c := &Context{Renderer: gl.GoStr(gl.GetString(gl.RENDERER))}
-	version := gl.GoStr(gl.GetString(gl.VERSION))
-	if _, err := fmt.Sscanf(version, "%d.%d", &c.Major, &c.Minor); err != nil || !c.atLeast(3, 3) {
-		return nil, fmt.Errorf("found OpenGL %s on %s. %s", version, c.Renderer, DriverAdvice)
-	}
-	return c, nil
+	bindings.loaded = err == nil
+	return err
 }
 
 // String names the version and the device.

@@ -32,6 +32,9 @@ var held struct {
 	frame   int32 // in which the field was last drawn
 }
 
+// TypingInSlider reports whether a slider drawn in this frame has the keyboard.
+func TypingInSlider() bool { return held.frame == imgui.FrameCount() }
+
 // Draw reports whether the user asked for a new value.
 func (s Slider) Draw(value *float32) bool {
 	if s.Format == "" {

@@ -1,0 +1,108 @@
+package editors
+
+import (
+	"github.com/AllenDang/cimgui-go/imgui"
+
+	"maquette/editors/job"
+	"maquette/editors/library"
+	"maquette/editors/ui"
+	"maquette/latent"
+	"maquette/latent/pose"
+)
+
+// blendExamples pairs presets of shape and pose. The first two are blended until the user chooses others.
+var blendExamples = [][2]string{{"Dancer", "Contrapposto"}, {"Hero", "Flex"}, {"Heavy", "Crouch"}, {"Curvy", "Wave"}}
+
+// blendEnds are the two bodies that are blended: A and B.
+type blendEnds struct {
+	chosen   [2]library.Entry
+	examples []library.Entry
+	ready    bool
+	making   *job.Job
+}
+
+func (b *blendEnds) bodies() (latent.Avatar, latent.Avatar) {
+	return b.chosen[0].Avatar, b.chosen[1].Avatar
+}
+
+// prepare starts from the examples, except that a body the user has made comes first.
+func (b *blendEnds) prepare(e *Editor) {
+	b.making = e.Jobs.Start("Making example bodies", func(j *job.Job) error {
+		var examples []library.Entry
+		for _, names := range blendExamples {
+			examples = append(examples, library.Entry{Name: names[0], Avatar: exampleBody(e.Model, names[0], names[1])})
+		}
+		j.Finally(func() { // even after Cancel: the workspace is of no use without them
+			b.examples, b.chosen, b.ready = examples, [2]library.Entry(examples), true
+			if body := e.Document.Avatar(); body != (latent.Avatar{}) {
+				b.chosen[0] = library.Entry{Name: e.Document.Name(), Avatar: body}
+			}
+		})
+		return nil
+	})
+}
+
+func exampleBody(model *latent.Model, shapeName, poseName string) (body latent.Avatar) {
+	for _, preset := range latent.ShapePresets() {
+		if preset.Name == shapeName {
+			body.Shape, _ = model.NewShape(preset.Goal)
+		}
+	}
+	if preset, found := pose.Named(poseName); found {
+		body = preset.Apply(model, body)
+	}
+	return body
+}
+
+func (b *blendEnds) draw(e *Editor) {
+	const tileWidth, swapWidth = 92, 60
+	if b.making == nil {
+		b.prepare(e)
+	}
+	ui.DisabledIf(!b.ready, func() {
+		start, room := imgui.CursorPos(), imgui.ContentRegionAvail().X
+		imgui.SetCursorPos(start.Add(ui.XY((room-swapWidth)/2, (tileWidth*ui.TileAspect-ui.RowHeight)/2)))
+		if (ui.Button{Label: "Swap", Tip: "Exchange A and B", Width: swapWidth}).Draw() {
+			b.chosen[0], b.chosen[1] = b.chosen[1], b.chosen[0]
+		}
+		for i, letter := range []string{"A", "B"} {
+			imgui.SetCursorPos(start.Add(ui.XY(float32(i)*(room-tileWidth), 0)))
+			b.drawEnd(e, &b.chosen[i], letter, tileWidth)
+		}
+	})
+}
+
+func (b *blendEnds) drawEnd(e *Editor, end *library.Entry, letter string, width float32) {
+	tile := e.Thumbnails.Tile("Body "+letter, end.Name+"\n\nClick to choose another body.", end.Avatar, width)
+	if tile.NoCaption = true; !b.ready {
+		tile.Picture = func() uint32 { return 0 }
+	}
+	if tile.Draw() {
+		b.askFor(e, end, letter)
+	}
+	ui.Badge(imgui.ItemRectMin().Add(ui.XY(14, 14)), letter)
+}
+
+func (b *blendEnds) askFor(e *Editor, end *library.Entry, letter string) {
+	e.ShowDialog("Choose body "+letter, 600, func() (chosen bool) {
+		offer := func(group string, entries []library.Entry) {
+			ui.Scope(group, func() {
+				ui.Grid(5, len(entries), func(i int, width float32) {
+					tile := e.Thumbnails.Tile(entries[i].Name, "Blend with "+entries[i].Name, entries[i].Avatar, width)
+					if tile.Selected = entries[i].Avatar == end.Avatar; tile.Draw() {
+						*end, chosen = entries[i], true
+					}
+				})
+			})
+		}
+		offer("Examples", append([]library.Entry{{Name: "Current body", Avatar: e.Document.Avatar()}}, b.examples...))
+		ui.Strong(func() { ui.Label("Library", ui.Ink, ui.Fit) })
+		if saved := e.Library.Entries(); len(saved) == 0 {
+			ui.Note("Bodies that you add to the library appear here.")
+		} else {
+			rows := float32(min((len(saved)+4)/5, 2))
+			ui.Well("Library", ui.XY(0, min(8+156*rows, imgui.MainViewport().Size().Y-370)), func() { offer("Saved", saved) })
+		}
+		return Answers(cancelAnswer) || chosen
+	})
+}
