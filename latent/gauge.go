@@ -24,7 +24,7 @@ const (
 	vertexLowestRib     = 4016
 	vertexAboveHipBones = 4060
 	vertexTopOfSeat     = 4215
-	vertexBottomOfSeat  = 4259
+	vertexBottomOfSeat  = 4232
 	vertexCrotch        = 6431
 	vertexInnerKnee     = 13002
 	vertexInnerAnkle    = 12940

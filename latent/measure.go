@@ -33,18 +33,19 @@ var measureScales = [MeasureCount]struct {
 	name    string
 	typical float32
 	slack   float32 // about how much it varies among bodies with the same traits
+	least   float32 // for each metre of height, in a gaunt adult
 }{
-	MeasureHeight:        {"height", 1.7, 0.003},
-	MeasureChest:         {"chest", 1, 0.025},
-	MeasureWaist:         {"waist", 0.85, 0.03},
-	MeasureHips:          {"hips", 1, 0.02},
-	MeasureNeck:          {"neck", 0.36, 0.008},
-	MeasureUpperArm:      {"upper arm", 0.3, 0.008},
-	MeasureThigh:         {"thigh", 0.58, 0.015},
-	MeasureInseam:        {"inseam", 0.79, 0.01},
-	MeasureArmLength:     {"arm length", 0.58, 0.007},
-	MeasureShoulderWidth: {"shoulder width", 0.42, 0.01},
-	MeasureMass:          {"mass", 70, 4},
+	MeasureHeight:        {"height", 1.7, 0.003, 0},
+	MeasureChest:         {"chest", 1, 0.025, 0.44},
+	MeasureWaist:         {"waist", 0.85, 0.03, 0.32},
+	MeasureHips:          {"hips", 1, 0.02, 0.46},
+	MeasureNeck:          {"neck", 0.36, 0.008, 0.155},
+	MeasureUpperArm:      {"upper arm", 0.3, 0.008, 0.115},
+	MeasureThigh:         {"thigh", 0.58, 0.015, 0.24},
+	MeasureInseam:        {"inseam", 0.79, 0.01, 0},
+	MeasureArmLength:     {"arm length", 0.58, 0.007, 0},
+	MeasureShoulderWidth: {"shoulder width", 0.42, 0.01, 0},
+	MeasureMass:          {"mass", 70, 4, 14.5},
 }
 
 // String returns the measure's name, such as "upper arm".
@@ -68,6 +69,18 @@ func (m Measure) Unit() (symbol string, scale float32) {
 func (m Measure) tolerance() float32 {
 	_, scale := m.Unit()
 	return 0.5 / scale
+}
+
+// precision is as near as a solve tries to come: less than a readout shows.
+func (m Measure) precision() float32 { return m.tolerance() / 16 }
+
+// least returns the least of a measure that looks human at a height. The model
+// would go on thinning a body past it.
+func (m Measure) least(height float32) float32 {
+	if m == MeasureMass {
+		height *= height // the body mass index
+	}
+	return measureScales[m].least * height
 }
 
 // Miss is a measurement that was asked for and not reached.

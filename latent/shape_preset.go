@@ -6,7 +6,7 @@ type ShapePreset struct {
 	Goal              Goal
 }
 
-// ShapePresets returns the built-in bodies, a woman and a man of each build.
+// ShapePresets returns the built-in bodies, women and men in turn.
 func ShapePresets() []ShapePreset {
 	person := func(name, description string, gender, age, height float32, traits Traits) ShapePreset {
 		traits[TraitGender], traits[TraitAge] = gender, age
@@ -14,7 +14,7 @@ func ShapePresets() []ShapePreset {
 	}
 	const woman, man = 0, 1
 	return []ShapePreset{
-		person("Woman", "A woman of average build", woman, 32, 1.65, Traits{TraitWeight: 0.55}),
+		person("Woman", "A woman of average build", woman, 32, 1.65, Traits{TraitWeight: 0.58, TraitBust: 0.2, TraitNeckGirth: 0.2}),
 		person("Man", "A man of average build", man, 32, 1.78, Traits{TraitWeight: 0.55}),
 		person("Dancer", "A slight woman with long limbs", woman, 25, 1.69, Traits{
 			TraitWeight: 0.3, TraitMuscle: 0.6, TraitProportions: 0.8,
@@ -24,12 +24,12 @@ func ShapePresets() []ShapePreset {
 			TraitWeight: 0.25, TraitMuscle: 0.55, TraitBelly: -0.2, TraitShoulders: -0.2, TraitLegLength: 0.3,
 		}),
 		person("Athlete", "A strong woman with a swimmer's shoulders", woman, 26, 1.74, Traits{
-			TraitWeight: 0.55, TraitMuscle: 0.95, TraitProportions: 0.7,
-			TraitShoulders: 0.45, TraitBust: -0.2, TraitBelly: -0.2, TraitArmGirth: 0.25, TraitLegGirth: 0.2,
+			TraitWeight: 0.55, TraitMuscle: 0.9, TraitProportions: 0.7,
+			TraitShoulders: 0.35, TraitBust: 0.1, TraitArmGirth: 0.1,
 		}),
 		person("Hero", "A tall, muscular man with a narrow waist", man, 30, 1.91, Traits{
-			TraitWeight: 0.62, TraitMuscle: 1, TraitProportions: 0.9, TraitShoulders: 0.55, TraitBust: 0.5,
-			TraitBelly: -0.4, TraitArmGirth: 0.6, TraitLegGirth: 0.35, TraitNeckGirth: 0.45, TraitHeadSize: -0.15,
+			TraitWeight: 0.62, TraitMuscle: 1, TraitProportions: 0.9, TraitShoulders: 0.35, TraitBust: 0.35,
+			TraitBelly: -0.3, TraitArmGirth: 0.35, TraitLegGirth: 0.35, TraitNeckGirth: 0.45, TraitHeadSize: -0.15,
 		}),
 		person("Curvy", "A full-figured woman", woman, 35, 1.64, Traits{
 			TraitWeight: 0.76, TraitMuscle: 0.4, TraitProportions: 0.7,

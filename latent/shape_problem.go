@@ -2,6 +2,7 @@ package latent
 
 import (
 	"math"
+	"slices"
 
 	"maquette/internal/geom"
 	"maquette/internal/kernel"
@@ -29,7 +30,7 @@ const (
 // measurements are met. Moving through MakeShape keeps the body lifelike; the
 // last term, its quirks, does what traits cannot and is kept short.
 type shapeProblem struct {
-	*Shaper
+	shaper          *Shaper
 	centre, freedom weights.Traits
 	targets         []target
 	reach           float32 // the longest that the quirks may be
@@ -43,40 +44,16 @@ type shapeProblem struct {
 }
 
 func (s *Shaper) newProblem(goal Goal) *shapeProblem {
-	p := &shapeProblem{Shaper: s, centre: s.traits, shape: s.start}
-	taped := false
-	for measure := range MeasureCount {
-		now, pin, asked := s.measured[measure], s.pins[measure], goal.Measurements[measure]
-		t := target{measure: measure, value: now, at: s.start}
-		switch {
-		case asked > 0:
-			t.least, t.most = asked, asked
-		case pin > 0:
-			// A pin that is already out of reach must not pull further with every edit.
-			t.least, t.most = min(pin, now), max(pin, now)
-			if geom.Abs(pin-now) < measure.tolerance() && geom.Abs(pin-now) > measure.tolerance()/16 {
-				t.least, t.most = pin, pin
-			}
-		case measure == MeasureHeight && !s.anybody:
-			t.least, t.most, t.unpinned = now, now, true
-		default:
-			continue
-		}
-		if scale := traitScales[weights.Height]; measure == MeasureHeight {
-			// Past its range no quirk adds height, and trying would only distort.
-			least, most := min(scale.least, now), max(scale.most, now)
-			t.least, t.most = geom.Clamp(t.least, least, most), geom.Clamp(t.most, least, most)
-		}
-		p.targets, taped = append(p.targets, t), taped || measure != MeasureHeight
-	}
-
+	p := &shapeProblem{shaper: s, centre: s.traits, shape: s.start}
+	p.targets = s.targets(goal)
+	taped := slices.ContainsFunc(p.targets, func(t target) bool { return t.measure != MeasureHeight })
 	for t, scale := range traitScales {
 		value, asked := goal.Traits[Trait(t)]
 		switch trait := weights.Trait(t); {
 		case asked:
-			// A slider that comes back to its start does so only to within rounding.
+			// A slider that comes back to its start does so only to within what it shows.
 			value, was := geom.Clamp(value, scale.least, scale.most), geom.Clamp(s.traits[t], scale.least, scale.most)
-			if geom.Abs(value-was) > 1e-4*(scale.most-scale.least) {
+			if geom.Abs(value-was) > 0.0026*(scale.most-scale.least) {
 				p.centre[t] = value
 			}
 		case trait == weights.Height, taped && (s.anybody || trait != weights.Gender && trait != weights.Age):
@@ -85,7 +62,7 @@ func (s *Shaper) newProblem(goal Goal) *shapeProblem {
 	}
 
 	// A body that is odd already has less room to become odder.
-	p.reach = geom.Clamp(8-norm(s.individuality[:]), 2.5, 4.5)
+	p.reach = geom.Clamp(8-norm(s.individuality[:]), 2.5, 4)
 	p.bounds = make([]linalg.Bound, 2*traitCount+len(p.targets))
 	for i := range p.bounds {
 		p.bounds[i] = linalg.Bound{Normal: make([]float32, unknowns), Strength: unyielding}
@@ -97,26 +74,30 @@ func (s *Shaper) newProblem(goal Goal) *shapeProblem {
 	return p
 }
 
-// descend takes Gauss-Newton steps until the shape settles. They are damped
-// after the first, since the networks bend most at the ends of the ranges.
+// descend takes Gauss-Newton steps until the shape settles. Where the networks
+// bend, full steps would swing to and fro, so Aitken's rule shortens them.
 func (p *shapeProblem) descend() {
-	const maxSteps, settled, damping = 8, 0.005, 0.7
+	const maxSteps, settled, leastShare = 16, 0.005, 0.1
+	var last [unknowns]float32
+	share := float32(1)
 	for step := range maxSteps {
 		p.linearise()
 		move := p.nearest()
 		kernel.Axpy(-1, p.x[:], move[:])
 		if norm(move[:]) < settled {
-			if p.x != [unknowns]float32{} || p.centre != p.traits {
-				kernel.Axpy(1, move[:], p.x[:])
-				break
+			if p.x == [unknowns]float32{} && p.centre == p.shaper.traits {
+				return // the start meets the goal, and stays as it is to the last bit
 			}
-			return // the start meets the goal, and stays as it is to the last bit
+			kernel.Axpy(1, move[:], p.x[:])
+			break
 		}
-		share := float32(damping)
-		if step == 0 {
-			share = 1
+		swing := last
+		kernel.Axpy(-1, move[:], swing[:])
+		if square := kernel.Dot(swing[:], swing[:]); step > 0 && square > 0 {
+			share = geom.Clamp(share*kernel.Dot(last[:], swing[:])/square, leastShare, 1)
 		}
 		kernel.Axpy(share, move[:], p.x[:])
+		last = move
 	}
 	_, p.shape = p.evaluate()
 }
@@ -126,8 +107,8 @@ func (p *shapeProblem) evaluate() (traits weights.Traits, shape Shape) {
 	for t := range traits {
 		traits[t] = p.centre[t] + p.freedom[t]*p.x[t]
 	}
-	shape = Shape(p.model.weights.MakeShape.Eval(&p.making, traits[:]))
-	kernel.Axpy(1, p.individuality[:], shape[:])
+	shape = Shape(p.shaper.model.weights.MakeShape.Eval(&p.making, traits[:]))
+	kernel.Axpy(1, p.shaper.individuality[:], shape[:])
 	kernel.Axpy(1, p.x[traitCount:], shape[:])
 	return traits, shape
 }
@@ -142,7 +123,7 @@ func (p *shapeProblem) linearise() {
 	}
 
 	// A change of traits is taken to read back as itself, so only quirks answer for the readings.
-	readings, dReadings := pullBack(p.model.weights.ReadTraits, &p.read, shape[:], linalg.Identity(traitCount))
+	readings, dReadings := pullBack(p.shaper.model.weights.ReadTraits, &p.read, shape[:], linalg.Identity(traitCount))
 	for t, scale := range traitScales {
 		b := &p.bounds[traitCount+t]
 		copy(b.Normal[traitCount:], dReadings.Row(t))
@@ -157,14 +138,16 @@ func (p *shapeProblem) linearise() {
 	for i := range p.targets {
 		copy(slopes.Row(i), p.targets[i].slope[:])
 	}
-	_, dTraits := pullBack(p.model.weights.MakeShape, &p.making, traits[:], slopes)
+	_, dTraits := pullBack(p.shaper.model.weights.MakeShape, &p.making, traits[:], slopes)
 	for i := range p.targets {
 		t, b := &p.targets[i], &p.bounds[2*traitCount+i]
 		for trait, freedom := range p.freedom {
 			b.Normal[trait] = freedom * dTraits.Row(i)[trait]
 		}
 		copy(b.Normal[traitCount:], t.slope[:])
-		around(b, t.predict(&shape), t.least, t.most)
+		value := t.predict(&shape)
+		around(b, value, t.least, t.most)
+		t.grip = 1 / (measureScales[t.measure].slack + 2*geom.Abs(value-t.asked))
 	}
 }
 
@@ -175,23 +158,28 @@ func (p *shapeProblem) nearest() (x [unknowns]float32) {
 		maxTries     = 8
 		heightYields = 100 // per metre: to the lengths of limbs, but not to girths
 	)
-	pull := float32(strongestPull)
+	var pull float32
+	for i := range p.targets {
+		pull = max(pull, strongestPull/(p.targets[i].grip*measureScales[p.targets[i].measure].slack))
+	}
 	for range maxTries {
 		for i := range p.targets {
 			t, b := &p.targets[i], &p.bounds[2*traitCount+i]
-			b.Strength = pull / measureScales[t.measure].slack
+			b.Strength = pull * t.grip
 			if t.unpinned {
 				b.Strength = heightYields * min(pull/3, 1)
 			}
 		}
 		linalg.Shortest(x[:], p.bounds)
 		excess := norm(x[traitCount:]) / p.reach
-		if excess < 1.01 || pull == weakestPull {
+		if excess < 1.01 || pull <= weakestPull {
 			break
 		}
 		var hardest float32
 		for i := range p.targets {
-			hardest = max(hardest, geom.Abs(p.bounds[2*traitCount+i].Force)*measureScales[p.targets[i].measure].slack)
+			if t := &p.targets[i]; !t.unpinned {
+				hardest = max(hardest, geom.Abs(p.bounds[2*traitCount+i].Force)/t.grip)
+			}
 		}
 		pull = max(hardest/excess, weakestPull)
 	}

@@ -123,28 +123,3 @@ func (s *Shaper) slope(d *Decoder, measure Measure) Shape {
 	}
 	return *s.slopes[measure]
 }
-
-// target is a measurement to bring between two values, with a linear model of it.
-type target struct {
-	measure     Measure
-	least, most float32
-	unpinned    bool // it is only being kept as it was, and yields to the others
-
-	value     float32
-	at, slope Shape
-}
-
-func (t *target) predict(shape *Shape) float32 {
-	return t.value + kernel.Dot(t.slope[:], shape[:]) - kernel.Dot(t.slope[:], t.at[:])
-}
-
-// correct makes the model exact at a shape by Broyden's update, and reports
-// whether it was already within what a readout shows.
-func (t *target) correct(shape Shape, value float32) bool {
-	const shortStep = 0.01 // squared; the slope learns nothing from rounding errors
-	surprise, step := value-t.predict(&shape), shape
-	kernel.Axpy(-1, t.at[:], step[:])
-	kernel.Axpy(surprise/(kernel.Dot(step[:], step[:])+shortStep), step[:], t.slope[:])
-	t.at, t.value = shape, value
-	return geom.Abs(surprise) < t.measure.tolerance()/16
-}

@@ -38,7 +38,7 @@ type traitScale struct{ least, most, typical, deviation float32 }
 
 var traitScales = func() (scales [weights.TraitCount]traitScale) {
 	for t := range scales {
-		scales[t] = traitScale{-1, 1, 0, 0.3}
+		scales[t] = traitScale{-1, 1, 0, 0.45}
 	}
 	scales[weights.Gender] = traitScale{0, 1, 0.5, 0.35}
 	scales[weights.Age] = traitScale{25, 90, 35, 8}
