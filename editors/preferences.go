@@ -2,13 +2,13 @@ package editors
 
 import (
 	"encoding/json"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
 
 	"maquette/internal/atomicfile"
+	"maquette/latent"
 )
 
 const (
@@ -31,10 +31,7 @@ func (p *Preferences) AddRecent(path string) {
 
 // Length writes a length in the user's unit.
 func (p *Preferences) Length(metres float32) string {
-	if p.Inches {
-		return fmt.Sprintf("%.1f in", metres/metresPerInch)
-	}
-	return fmt.Sprintf("%.1f cm", metres*100)
+	return p.unitOf(latent.MeasureHeight).format(metres)
 }
 
 // Prefer changes the preferences and saves them, keeping what other editors have saved.
