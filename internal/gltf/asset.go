@@ -1,4 +1,4 @@
-// Package gltf writes glTF 2.0 files, as JSON or GLB.
+// Package gltf reads and writes glTF 2.0 files, as JSON or GLB.
 package gltf
 
 import (

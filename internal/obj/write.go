@@ -1,4 +1,4 @@
-// Package obj writes Wavefront OBJ files.
+// Package obj reads and writes Wavefront OBJ files.
 package obj
 
 import (

@@ -1,4 +1,4 @@
-// Package ply writes Stanford PLY files.
+// Package ply reads and writes Stanford PLY files.
 package ply
 
 import (

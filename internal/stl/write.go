@@ -1,4 +1,4 @@
-// Package stl writes STL files.
+// Package stl reads and writes STL files.
 package stl
 
 import (

@@ -1,0 +1,167 @@
+package gltf
+
+import (
+	"bytes"
+	"encoding/base64"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"net/url"
+	"strings"
+
+	"maquette/internal/textfile"
+)
+
+const (
+	glbHeaderSize   = 12
+	chunkHeaderSize = 8
+	maxDepth        = 256
+)
+
+// load reads the JSON, and the binary chunk if there is one.
+func (r *reader) load() error {
+	isGLB := string(r.file.Peek(len(glbMagic))) == glbMagic
+	if head := r.file.Peek(glbHeaderSize); isGLB && len(head) == glbHeaderSize {
+		if version := binary.LittleEndian.Uint32(head[4:]); version != glbVersion {
+			return fmt.Errorf("byte 4: expected GLB version 2, found %d", version)
+		}
+		if size := int(binary.LittleEndian.Uint32(head[8:])); !r.file.CanHold(size, 1) {
+			return fmt.Errorf("byte 8: the header promises %d bytes, more than the file holds", size)
+		}
+	}
+	data, err := io.ReadAll(r.file)
+	if err != nil {
+		return err
+	}
+	r.bytesRead = int64(len(data))
+	if !isGLB {
+		return r.parse(data, func(offset int) string { return fmt.Sprint("line ", lineAt(data, offset)) })
+	}
+	text, err := chunk(data, glbHeaderSize, jsonChunk)
+	if err != nil {
+		return err
+	}
+	const textStart = glbHeaderSize + chunkHeaderSize
+	if next := textStart + len(text); len(data) >= next+chunkHeaderSize && string(data[next+4:][:4]) == binaryChunk {
+		if r.embedded, err = chunk(data, next, binaryChunk); err != nil {
+			return err
+		}
+	}
+	return r.parse(text, func(offset int) string { return fmt.Sprint("byte ", textStart+offset) })
+}
+
+func chunk(data []byte, start int, kind string) ([]byte, error) {
+	if len(data) < start+chunkHeaderSize || string(data[start+4:][:4]) != kind {
+		return nil, fmt.Errorf("byte %d: expected a %q chunk", start, kind)
+	}
+	size, content := int(binary.LittleEndian.Uint32(data[start:])), data[start+chunkHeaderSize:]
+	if size > len(content) {
+		return nil, fmt.Errorf("byte %d: the chunk promises %d bytes, more than the file holds", start, size)
+	}
+	return content[:size], nil
+}
+
+func lineAt(text []byte, offset int) int {
+	before := text[:min(offset, len(text))]
+	return 1 + max(bytes.Count(before, []byte("\n")), bytes.Count(before, []byte("\r")))
+}
+
+// parse decodes the JSON. place names an offset into it.
+func (r *reader) parse(text []byte, place func(offset int) string) error {
+	if offset := tooDeepAt(text); offset >= 0 {
+		return fmt.Errorf("%s: the JSON is nested deeper than the limit of %d", place(offset), maxDepth)
+	}
+	err := json.Unmarshal(bytes.TrimRight(text, "\x00\x1a \t\r\n"), &r.input)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("%s: expected JSON: %w", place(int(syntax.Offset)), err)
+	}
+	// The version comes first, since it explains why the rest has the wrong types.
+	if version := r.Asset.Version; version != "2" && !strings.HasPrefix(version, "2.") {
+		return fmt.Errorf("expected glTF with an asset.version of 2.0, found %s", textfile.Quote([]byte(version)))
+	}
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return fmt.Errorf("%s: expected %s to be as glTF 2.0 defines it, found %s", place(int(wrong.Offset)), wrong.Field, wrong.Value)
+	}
+	return err
+}
+
+// tooDeepAt returns the offset at which JSON is nested past the limit, or -1.
+func tooDeepAt(text []byte) int {
+	depth, inString := 0, false
+	for i := 0; i < len(text); i++ {
+		switch b := text[i]; {
+		case b == '"':
+			inString = !inString
+		case b == '\\':
+			i++
+		case inString:
+		case b == '[' || b == '{':
+			if depth++; depth > maxDepth {
+				return i
+			}
+		case b == ']' || b == '}':
+			depth--
+		}
+	}
+	return -1
+}
+
+// buffer returns the bytes of a buffer, and loads them the first time.
+func (r *reader) buffer(index int) ([]byte, error) {
+	if data, loaded := r.buffers[index]; loaded {
+		return data, nil
+	}
+	b, err := entry(r.Buffers, index, "buffer")
+	if err != nil {
+		return nil, err
+	}
+	data := r.embedded
+	if strings.HasPrefix(b.URI, "data:") {
+		data, err = decodeDataURI(b.URI)
+	} else if b.URI != "" {
+		data, err = r.readSideFile(b)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("buffer %d: %w", index, err)
+	}
+	r.buffers[index] = data
+	return data, nil
+}
+
+func decodeDataURI(uri string) ([]byte, error) {
+	_, encoded, found := strings.Cut(uri, ";base64,")
+	if !found {
+		return nil, errors.New("expected a data URI in base64")
+	}
+	return base64.RawStdEncoding.DecodeString(strings.TrimRight(encoded, "="))
+}
+
+func (r *reader) readSideFile(b *buffer) ([]byte, error) {
+	if strings.Contains(b.URI, "://") {
+		return nil, fmt.Errorf("expected a file in the same folder, found the address %s", textfile.Quote([]byte(b.URI)))
+	}
+	if b.ByteLength < 0 || int64(b.ByteLength) > textfile.MaxSize-r.bytesRead {
+		return nil, fmt.Errorf("a length of %d bytes is outside the limit of 2 GiB for all buffers", b.ByteLength)
+	}
+	r.bytesRead += int64(b.ByteLength)
+	// A URI should have its spaces and % escaped, but many tools write the name as it is.
+	name, err := url.PathUnescape(b.URI)
+	if err != nil {
+		name = b.URI
+	}
+	side, err := r.file.OpenBeside(name)
+	if errors.Is(err, fs.ErrNotExist) && name != b.URI {
+		side, err = r.file.OpenBeside(b.URI)
+	}
+	if err != nil {
+		return nil, err
+	}
+	defer side.Close()
+	if !side.CanHold(b.ByteLength, 1) {
+		return nil, fmt.Errorf("expected %d bytes, more than %q holds", b.ByteLength, name)
+	}
+	return io.ReadAll(io.LimitReader(side, int64(b.ByteLength)))
+}
