@@ -76,7 +76,8 @@ func hipDials(rotation geom.Quat) Dials {
 // Range returns the least and the greatest value of each of j's dials.
 func Range(j latent.Joint) (least, most Dials) {
 	if j == skeleton.Hips {
-		return Dials{-180, -180, -180}, Dials{180, 180, 180}
+		// Exactly upside down, a tilt could not be told from a turn.
+		return Dials{-179, -179, -180}, Dials{179, 179, 180}
 	}
 	a, b := dialsFrom(j, j.Limit().Min), dialsFrom(j, j.Limit().Max)
 	for d := range a {

@@ -10,11 +10,15 @@ import (
 
 const (
 	stride      = 0.08 // metres that the target moves between solves, so that the body takes the same way
+	easing      = 0.04 // metres of drag over which the body changes to a better way of reaching
 	mostStrides = 24
 	mostSteps   = 40   // of one solve
 	settled     = 5e-4 // radians: a step that ends a solve
-	mostDecodes = 4
+	mostDecodes = 6
 	agreement   = 0.002 // metres between the puppet and the decoded body
+
+	// The puppet is right only near the pose in which it was measured, so a correction must not wander.
+	correctionDamping = 20
 )
 
 // Drag moves one handle, and the body with it, by inverse kinematics.
@@ -40,7 +44,12 @@ type Drag struct {
 	stiffness         state
 	system            system
 
+	// The joints also keep to the previous solve, by this multiple of their stiffness.
+	previous  state
+	viscosity float32
+
 	target   geom.Vec3
+	joints   latent.JointPositions
 	lowest   float32 // the target's least height: an ankle's leaves room for the sole
 	grounded bool    // a pinned foot is on the floor
 }
@@ -70,7 +79,13 @@ func NewDrag(model *latent.Model, decoder *latent.Decoder, avatar latent.Avatar,
 
 func (d *Drag) restart() {
 	d.puppet, d.hulls, d.target = d.first, d.firstHulls, d.first.joint(d.handle)
+	for j := range latent.JointCount {
+		d.joints[j] = d.first.joint(j)
+	}
 }
+
+// Joints returns those of the last avatar that [Drag.To] gave, without decoding it again.
+func (d *Drag) Joints() latent.JointPositions { return d.joints }
 
 // To returns the avatar with the handle at target, or as near as it can come.
 func (d *Drag) To(target latent.Vec3) latent.Avatar {
@@ -82,15 +97,14 @@ func (d *Drag) To(target latent.Vec3) latent.Avatar {
 	from, to := d.target, d.sensible(target)
 	strides := min(float32(math.Ceil(float64(from.Distance(to)/stride))), mostStrides)
 	for n := float32(1); n < strides; n++ {
-		d.target = from.Lerp(to, n/strides)
-		d.solve(mostSteps / 4)
+		d.advance(from.Lerp(to, n/strides), mostSteps/4)
 	}
-	d.target = to
+	d.advance(to, mostSteps)
 	for n := 1; ; n++ {
-		d.solve(mostSteps)
 		if avatar, moved := d.decode(); moved < agreement || n == mostDecodes {
 			return avatar
 		}
+		d.solve(mostSteps/8, correctionDamping)
 	}
 }
 
@@ -105,16 +119,23 @@ func (d *Drag) sensible(target geom.Vec3) geom.Vec3 {
 	return target
 }
 
-func (d *Drag) solve(steps int) {
+// advance moves the target and solves for it.
+func (d *Drag) advance(target geom.Vec3, steps int) {
+	// The lag fades near the start, so that dragging back leaves nothing behind.
+	lag := min(easing, target.Distance(d.first.joint(d.handle))/4)
+	d.previous, d.viscosity = d.puppet.state, lag/max(target.Distance(d.target), 1e-3)
+	d.target = target
 	d.unlockHinges()
+	d.solve(steps, 0)
+}
+
+func (d *Drag) solve(steps int, damping float32) {
 	for range steps {
 		d.system.reset()
 		d.pullHandle()
 		d.holdPins()
 		d.keepAboveFloor()
-		for block, rest := range d.rest() {
-			d.system.turn(latent.Joint(block), rest.Sub(d.puppet.state[block]), diagonal(d.stiffness[block]))
-		}
+		d.holdJoints(damping)
 		if d.system.step() < settled {
 			return
 		}
@@ -122,7 +143,7 @@ func (d *Drag) solve(steps int) {
 }
 
 // decode returns the avatar in the puppet's pose, and corrects the puppet by
-// its body. It also returns the largest correction.
+// its body. It also returns how far the puppet had put the handle, a pin or the floor amiss.
 func (d *Drag) decode() (avatar latent.Avatar, moved float32) {
 	p := &d.puppet
 	angles, hips := p.angles().Clamped(), p.frames[skeleton.Hips]
@@ -135,10 +156,18 @@ func (d *Drag) decode() (avatar latent.Avatar, moved float32) {
 
 	// The body stands on the floor; its hips say how high it belongs.
 	height := hips.Translation.Y - body.Joints[skeleton.Hips].Y
-	moved = p.measure(&body.Joints, height)
+	for j, pinned := range d.pins {
+		if joint := latent.Joint(j); pinned || joint == d.handle {
+			moved = max(moved, body.Joints[j].Add(geom.Vec3{Y: height}).Distance(p.joint(joint)))
+		}
+	}
+	p.measure(&body.Joints, height)
 	d.hulls.measure(p, body, height)
 	if !d.grounded && height > agreement {
 		avatar.Placement.Position.Y = height
+	}
+	for j, joint := range body.Joints {
+		d.joints[j] = joint.Add(geom.Vec3{Y: avatar.Placement.Position.Y})
 	}
 	return avatar, max(moved, -height)
 }

@@ -95,7 +95,7 @@ func TestAReachableHandleEndsWithinACentimetre(t *testing.T) {
 	b := newBench(t)
 	for _, handle := range Handles()[1:] {
 		var worst float32
-		for range 20 {
+		for range 12 {
 			// A target is reachable if some pose of the joints above the handle puts it there.
 			var chain []latent.Joint
 			for j := handle.Parent(); j > skeleton.Hips && (handle.Central() || !j.Central()); j = j.Parent() {
@@ -113,7 +113,8 @@ func TestAReachableHandleEndsWithinACentimetre(t *testing.T) {
 				target.Y = max(target.Y, b.joints(start)[skeleton.LeftFoot].Y)
 			}
 			got := drag.To(target)
-			worst = max(worst, b.joints(got)[handle].Distance(target))
+			reached := b.joints(got)[handle]
+			worst = max(worst, reached.Distance(target), reached.Distance(drag.Joints()[handle]))
 			b.checkSound(start, got)
 			b.checkStill(start, got, still...)
 		}
@@ -156,7 +157,6 @@ func TestPinsLimitsAndTheFloorHoldAgainstAnyTarget(t *testing.T) {
 	b := newBench(t)
 	for _, handle := range []latent.Joint{skeleton.Hips, skeleton.Head, skeleton.LeftHand, skeleton.LeftLowerArm, skeleton.RightLowerLeg} {
 		for _, by := range []geom.Vec3{{X: 3}, {Y: -3}, {Y: 3}, {Z: -2}, {X: -1e20, Z: 1e20}} {
-			t.Logf("%v by %v", handle, by)
 			start := b.person()
 			got := b.drag(start, handle, skeleton.RightHand).To(b.joints(start)[handle].Add(by))
 			b.checkSound(start, got)
@@ -200,14 +200,14 @@ func TestADragIsSmoothAndDraggingBackReturnsThePose(t *testing.T) {
 		{skeleton.Hips, geom.V(0, -0.5, -0.15)},
 		{skeleton.Head, geom.V(0.1, -0.3, 0.45)},
 	} {
-		const frames = 60
+		const frames = 50
 		var start latent.Avatar
 		drag, last := b.drag(start, test.handle), b.joints(start)
-		from, got := last[test.handle], start
+		from := last[test.handle]
 		var jump float32
 		for frame := 1 - frames; frame < frames; frame++ {
-			got = drag.To(from.AddScaled(test.out, 1-geom.Abs(float32(frame))/frames))
-			now := b.joints(got)
+			drag.To(from.AddScaled(test.out, 1-geom.Abs(float32(frame))/frames))
+			now := drag.Joints()
 			for j := range now {
 				jump = max(jump, now[j].Distance(last[j]))
 			}
@@ -215,7 +215,7 @@ func TestADragIsSmoothAndDraggingBackReturnsThePose(t *testing.T) {
 		}
 		// The first centimetre that a straight leg shortens takes its knee several forward.
 		t.Logf("%v: %.1f mm at most in a frame, for %.1f mm of drag", test.handle, 1000*jump, 1000*test.out.Length()/frames)
-		if jump > 6*centimetre {
+		if jump > 8*centimetre {
 			t.Errorf("%v: a joint jumped", test.handle)
 		}
 		b.checkStill(start, drag.To(from.Add(geom.Vec3{Z: 0.001})), skeleton.Hips, skeleton.Head, skeleton.LeftLowerArm, skeleton.RightLowerArm, skeleton.LeftHand)

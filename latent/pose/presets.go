@@ -42,7 +42,7 @@ func Presets() []Preset {
 			Name: "Hands behind", Description: "At ease, with the hands at the small of the back",
 			back: Dials{-3, 0, 0}, head: Dials{2, 0, 0},
 			left: limbs{
-				arm: Dials{-29, -64, 105}, elbow: Dials{60, 0, 15}, wrist: Dials{-5, 1, 0},
+				arm: Dials{-26, -60, 105}, elbow: Dials{64, 0, 13}, wrist: Dials{-4, -4, 0},
 				thigh: Dials{0, 5, 9}, knee: Dials{4, 0, 1}, ankle: Dials{-3, 3, -5},
 			},
 			symmetric: true,
@@ -192,11 +192,11 @@ func Presets() []Preset {
 			Name: "Boxing guard", Description: "Left foot forward, fists up and chin down",
 			hips: Dials{5, 0, -32}, back: Dials{11, 0, 2}, head: Dials{4, 0, 26},
 			left: limbs{
-				arm: Dials{24, -26, -58}, elbow: Dials{124, 0, 10}, wrist: Dials{6, 0, 0}, hand: latent.Fist(),
+				arm: Dials{16, -31, -60}, elbow: Dials{124, 0, 10}, wrist: Dials{6, 0, 0}, hand: latent.Fist(),
 				thigh: Dials{35, 13, 13}, knee: Dials{35, 0, 1}, ankle: Dials{-2, 3, -6},
 			},
 			right: limbs{
-				arm: Dials{81, -95, 13}, elbow: Dials{122, 0, 0}, wrist: Dials{8, 0, 0}, hand: latent.Fist(),
+				arm: Dials{80, -92, 6}, elbow: Dials{128, 0, 0}, wrist: Dials{8, 0, 0}, hand: latent.Fist(),
 				thigh: Dials{20, 17, 9}, knee: Dials{49, 0, -1}, ankle: Dials{-16, -4, -13}, toes: Dials{-16, 0, 0},
 			},
 		},
@@ -204,8 +204,8 @@ func Presets() []Preset {
 			Name: "Punch", Description: "A straight right, the hips turned behind it",
 			hips: Dials{9, 0, 8}, back: Dials{6, 0, 24}, head: Dials{-4, 0, -30},
 			left: limbs{
-				arm: Dials{90, -76, -19}, elbow: Dials{119, 0, 0}, wrist: Dials{8, 0, 0}, hand: latent.Fist(),
-				thigh: Dials{46, 0, -5}, knee: Dials{28, 0, -2}, ankle: Dials{9, -8, -4},
+				arm: Dials{36, -62, 8}, elbow: Dials{138, 0, 0}, wrist: Dials{8, 0, 0}, hand: latent.Fist(),
+				thigh: Dials{47, 0, -5}, knee: Dials{28, 0, -2}, ankle: Dials{9, -8, -4},
 			},
 			right: limbs{
 				arm: Dials{64, 30, -17}, elbow: Dials{0, 0, 3}, wrist: Dials{8, -5, 0}, hand: latent.Fist(),

@@ -45,17 +45,14 @@ func (p *puppet) update() {
 	}
 }
 
-// measure puts the joints where they are in a body of the same pose, lifted by
-// some height, and returns how far the furthest one moved.
-func (p *puppet) measure(joints *latent.JointPositions, lift float32) (moved float32) {
+// measure puts the joints where they are in a body of the same pose, lifted by some height.
+func (p *puppet) measure(joints *latent.JointPositions, lift float32) {
 	p.update()
 	for j := skeleton.Spine; j < latent.JointCount; j++ {
-		moved = max(moved, joints[j].Add(geom.Vec3{Y: lift}).Distance(p.joint(j)))
 		p.bones[j] = p.frames[j.Parent()].Rotation.Inverse().Apply(joints[j].Sub(joints[j.Parent()]))
 	}
 	p.state[travel] = joints[skeleton.Hips].Add(geom.Vec3{Y: lift})
 	p.update()
-	return moved
 }
 
 func (p *puppet) joint(j latent.Joint) geom.Vec3 { return p.frames[j].Translation }

@@ -80,3 +80,13 @@ func (d *Drag) keepAboveFloor() {
 		}
 	}
 }
+
+// holdJoints draws each joint to its rest and to the previous solve, and damps its step.
+func (d *Drag) holdJoints(damping float32) {
+	for block, rest := range d.rest() {
+		j, now, stiffness := latent.Joint(block), d.puppet.state[block], diagonal(d.stiffness[block])
+		d.system.turn(j, rest.Sub(now), stiffness)
+		d.system.turn(j, d.previous[block].Sub(now), stiffness.Scale(d.viscosity))
+		d.system.turn(j, geom.Vec3{}, evenly(damping))
+	}
+}

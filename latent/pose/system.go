@@ -1,21 +1,12 @@
 package pose
 
 import (
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
-	"gonum.org/v1/gonum/lapack/lapack64"
-
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
 	"maquette/latent"
 )
 
-const (
-	unknowns = 3 * blockCount
-
-	limitStiffness = 4e4
-	longestStep    = 0.2 // radians or metres
-)
+const unknowns = 3 * blockCount
 
 // A system gathers the springs that act on a puppet, as the normal equations of
 // one Gauss-Newton step. Stiffnesses are per square metre or square radian.
@@ -25,12 +16,16 @@ type system struct {
 	force   [unknowns]float64
 	loads   [latent.JointCount]geom.Vec3 // the net pull on each bone
 	columns []column
+
+	stopped [latent.JointCount][4]bool // the limits that have a spring: x, y, z and the cone
+	factor  [unknowns * unknowns]float64
 }
 
 func (s *system) reset() {
 	clear(s.matrix[:])
 	clear(s.force[:])
 	clear(s.loads[:])
+	clear(s.stopped[:])
 }
 
 // pull draws a point of a bone by a displacement, with a stiffness that may depend on direction.
@@ -97,23 +92,6 @@ func (s *system) addBlock(rows, cols latent.Joint, m geom.Mat3) {
 	}
 }
 
-// limitJoints pushes back each joint that has left its box or its cone.
-func (s *system) limitJoints() {
-	for j := skeleton.Spine; j < latent.JointCount; j++ {
-		angles, limit := s.puppet.state[j], j.Limit()
-		back := angles.Max(limit.Min).Min(limit.Max).Sub(angles)
-		for _, excess := range [3]geom.Vec3{{X: back.X}, {Y: back.Y}, {Z: back.Z}} {
-			if excess != (geom.Vec3{}) {
-				s.turn(j, excess, along(excess.Unit(), limitStiffness))
-			}
-		}
-		swing := angles.AddScaled(j.Axis(), -angles.Dot(j.Axis()))
-		if excess := swing.Length() - limit.Cone; excess > 0 {
-			s.turn(j, swing.Unit().Scale(-excess), along(swing.Unit(), limitStiffness))
-		}
-	}
-}
-
 // tauten adds the stiffness that a chain has because it is under load, as a
 // taut string does. Gauss-Newton leaves it out, and a limb at full stretch would flap.
 func (s *system) tauten() {
@@ -133,26 +111,4 @@ func (s *system) tauten() {
 			}
 		}
 	}
-}
-
-// step moves the puppet towards the balance of the springs, and returns its largest change.
-func (s *system) step() float32 {
-	s.limitJoints()
-	s.tauten()
-	factor, ok := lapack64.Potrf(blas64.Symmetric{Uplo: blas.Upper, N: unknowns, Stride: unknowns, Data: s.matrix[:]})
-	if !ok {
-		return 0
-	}
-	lapack64.Potrs(factor, blas64.General{Rows: unknowns, Cols: 1, Stride: 1, Data: s.force[:]})
-
-	var largest float32
-	for _, change := range s.force {
-		largest = max(largest, geom.Abs(float32(change)))
-	}
-	scale, values := min(1, longestStep/largest), geom.Floats(s.puppet.state[:])
-	for i, change := range s.force {
-		values[i] += scale * float32(change)
-	}
-	s.puppet.update()
-	return largest
 }

@@ -1,0 +1,90 @@
+package editors
+
+import (
+	"fmt"
+
+	"github.com/AllenDang/cimgui-go/imgui"
+
+	"maquette/editors/ui"
+	"maquette/internal/geom"
+	"maquette/internal/skeleton"
+	"maquette/latent"
+	"maquette/latent/pose"
+)
+
+// drawBones draws the skeleton over the body, with a dot to pick at each joint.
+func drawBones(view *View, figure *poseFigure, selected, hot latent.Joint) {
+	list := imgui.WindowDrawList()
+	for j := skeleton.Spine; j < latent.JointCount; j++ {
+		from, fromInFront := view.Project(figure.joints[j.Parent()])
+		to, toInFront := view.Project(figure.joints[j])
+		if fromInFront && toInFront {
+			list.AddLineV(from, to, ui.Chrome.Alpha(0.35).Packed(), 1.5)
+		}
+	}
+	ui.Scope("Dots", func() {
+		const tip = "Click to turn this joint"
+		for j := range latent.JointCount {
+			at, inFront := view.Project(figure.joints[j])
+			if !inFront {
+				continue
+			}
+			radius, colour := float32(3), ui.White
+			if j == selected {
+				radius, colour = 4.5, ui.Accent
+			} else if j == hot {
+				radius = 5
+				imgui.SetMouseCursor(imgui.MouseCursorHand)
+				ui.Tooltip(jointName(j), jointName(j)+"\n"+tip)
+			}
+			list.AddCircleFilled(at, radius+1.5, ui.Chrome.Alpha(0.75).Packed())
+			list.AddCircleFilled(at, radius, colour.Packed())
+			ui.Mark(jointName(j), "", tip, boxAround(at, radius))
+		}
+	})
+}
+
+// draw strokes the whole ring faintly, then its near side over a dark edge.
+func (r ring) draw(view *View, colour ui.Colour, hot bool) {
+	list, width := imgui.WindowDrawList(), float32(2.4)
+	if hot {
+		width = 4
+	}
+	stroke := func(colour ui.Colour, width float32, whole bool) {
+		for segment := range ringSegments + 1 {
+			p := r.point(segmentAngle(segment))
+			if at, inFront := view.Project(p); inFront && (whole || !r.behind(view, p)) {
+				list.PathLineTo(at)
+			} else {
+				list.PathStrokeV(colour.Packed(), 0, width)
+			}
+		}
+		list.PathStrokeV(colour.Packed(), 0, width)
+	}
+	stroke(colour.Alpha(0.35), 1.2, true)
+	stroke(ui.Chrome.Alpha(0.55), width+2, false)
+	stroke(colour, width, false)
+}
+
+// drawTurn shows the ring that is being dragged, how far the joint has come, and its angle.
+func (t *poseRings) drawTurn(e *Editor, view *View, figure *poseFigure, j latent.Joint) {
+	grip, list := t.grip, imgui.WindowDrawList()
+	r, colour, angle := grip.ring, dialColours[grip.dial], pose.DialsOf(e.Model, figure.avatar, j)[grip.dial]
+	r.centre = figure.joints[j] // the body rises and falls to stay on the floor
+	turned := grip.turned
+	if j != skeleton.Hips { // the others stop at their limits
+		turned = (angle - pose.DialsOf(e.Model, grip.avatar, j)[grip.dial]) * geom.Degree
+	}
+	r.draw(view, colour, true)
+	centre, _ := view.Project(r.centre)
+	from, _ := view.Project(r.point(0))
+	to, _ := view.Project(r.point(turned))
+	list.AddLineV(centre, from, colour.Alpha(0.5).Packed(), 1.2)
+	list.AddLineV(centre, to, colour.Packed(), 2)
+
+	text := fmt.Sprintf("%v %.0f°", grip.dial, angle)
+	corner := imgui.MousePos().Add(ui.XY(16, 12))
+	label := ui.Box{Min: corner, Max: corner.Add(ui.XY(ui.TextWidth(text)+16, ui.RowHeight))}
+	label.Fill(ui.Raised, ui.Radius)
+	label.Text(text, ui.Ink, ui.Centre)
+}
