@@ -30,9 +30,10 @@ func drawBones(view *View, figure *poseFigure, selected, hot latent.Joint) {
 				continue
 			}
 			radius, colour := float32(3), ui.White
-			if j == selected {
+			switch j {
+			case selected:
 				radius, colour = 4.5, ui.Accent
-			} else if j == hot {
+			case hot:
 				radius = 5
 				imgui.SetMouseCursor(imgui.MouseCursorHand)
 				ui.Tooltip(jointName(j), jointName(j)+"\n"+tip)
