@@ -59,3 +59,12 @@ func Inverse(m kernel.Matrix) (kernel.Matrix, bool) {
 	}
 	return Single(&inverse), true
 }
+
+// Identity returns the identity matrix of a size.
+func Identity(size int) kernel.Matrix {
+	m := kernel.NewMatrix(size, size)
+	for i := range size {
+		m.Row(i)[i] = 1
+	}
+	return m
+}

@@ -39,16 +39,17 @@ func Principal(data kernel.Matrix, rank int, rng *rand.Rand) kernel.Matrix {
 		span.Data[i] = float32(rng.NormFloat64())
 	}
 	for range iterations {
-		scores := orthonormalise(Product(kernel.Plain, kernel.Transposed, span, data))
-		span = orthonormalise(Product(kernel.Plain, kernel.Plain, scores, data))
+		scores := Orthonormalise(Product(kernel.Plain, kernel.Transposed, span, data))
+		span = Orthonormalise(Product(kernel.Plain, kernel.Plain, scores, data))
 	}
 	scores := Product(kernel.Plain, kernel.Transposed, span, data)
 	_, turn := Eigen(Product(kernel.Plain, kernel.Transposed, scores, scores))
 	return Product(kernel.Plain, kernel.Plain, turn.RowRange(0, rank), span)
 }
 
-// orthonormalise applies Gram-Schmidt to the rows of m, twice for accuracy.
-func orthonormalise(m kernel.Matrix) kernel.Matrix {
+// Orthonormalise applies Gram-Schmidt to the rows of m, twice for accuracy, and
+// returns m. A row that depends on those before it becomes zero.
+func Orthonormalise(m kernel.Matrix) kernel.Matrix {
 	for r := range m.Rows {
 		row := m.Row(r)
 		before := kernel.Dot(row, row)

@@ -15,6 +15,16 @@ func (m *Mesh) AreaVectors(dst, positions []geom.Vec3) {
 	}
 }
 
+// VertexAreas returns the area of the faces around each vertex, as seen along its normal.
+func (m *Mesh) VertexAreas() []float32 {
+	vectors, areas := make([]geom.Vec3, len(m.Positions)), make([]float32, len(m.Positions))
+	m.AreaVectors(vectors, m.Positions)
+	for i, v := range vectors {
+		areas[i] = v.Length()
+	}
+	return areas
+}
+
 // VertexNormals writes the unit, area-weighted normal of each vertex to dst,
 // with the mesh's vertices moved to positions.
 func (m *Mesh) VertexNormals(dst, positions []geom.Vec3) {

@@ -39,16 +39,33 @@ func add(t *Tape, total, term kernel.Matrix) kernel.Matrix {
 	return total
 }
 
-// Columns keeps the columns from Lo up to Hi of an input that is Width wide.
-type Columns struct{ Lo, Hi, Width int }
+// Columns keeps the listed columns of an input that is Width wide.
+type Columns struct {
+	Kept  []int
+	Width int
+}
 
 // Forward implements Layer.
-func (c Columns) Forward(_ *Tape, x kernel.Matrix) kernel.Matrix { return x.ColRange(c.Lo, c.Hi) }
+func (c Columns) Forward(t *Tape, x kernel.Matrix) kernel.Matrix {
+	y := t.Matrix(x.Rows, len(c.Kept))
+	for r := range x.Rows {
+		in, out := x.Row(r), y.Row(r)
+		for i, column := range c.Kept {
+			out[i] = in[column]
+		}
+	}
+	return y
+}
 
 // Backward implements Layer.
 func (c Columns) Backward(t *Tape, dy kernel.Matrix) kernel.Matrix {
 	dx := t.Matrix(dy.Rows, c.Width)
-	dx.ColRange(c.Lo, c.Hi).CopyFrom(dy)
+	for r := range dy.Rows {
+		in, out := dy.Row(r), dx.Row(r)
+		for i, column := range c.Kept {
+			out[column] += in[i]
+		}
+	}
 	return dx
 }
 

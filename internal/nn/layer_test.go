@@ -42,6 +42,9 @@ func checkGradient(t *testing.T, what string, value, grad kernel.Matrix, loss fu
 func TestGradientsMatchFiniteDifferences(t *testing.T) {
 	rng := newRand()
 	shared := NewLinear(9, 9, rng)
+	affine := &Affine{Scale: []float32{2, -1, 0.5}, Shift: []float32{1, 2, 3}}
+	shortcut := NewShortcut(3, 3, MLP(rng, 3, 5, 3))
+	*shortcut.In, *shortcut.Gain = *affine, *affine
 	for name, c := range map[string]struct {
 		layer         Layer
 		rows, in, out int
@@ -50,6 +53,11 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 		"Tanh":             {Tanh{}, 3, 11, 11},
 		"MLP":              {MLP(rng, 5, 17, 3), 4, 5, 3},
 		"one sample":       {MLP(rng, 18, 9, 3), 1, 18, 3},
+		"SiLU":             {SiLU{}, 3, 11, 11},
+		"Affine":           {affine, 4, 3, 3},
+		"Columns":          {Columns{Kept: []int{4, 0, 4}, Width: 6}, 2, 6, 3},
+		"Sum":              {Sum{MLP(rng, 5, 4), MLP(rng, 5, 7, 4)}, 3, 5, 4},
+		"Shortcut":         {shortcut, 4, 3, 3},
 		"layer used twice": {Sequential{shared, Tanh{}, shared}, 3, 9, 9},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -29,13 +29,8 @@ const (
 
 	firstEye = BoneCount + 2*Landmark(FingerCount)
 
-	// HipsLeft lies a little to the left of the hips, and HipsUp a little above
-	// them: the two give the hips' frame.
-	HipsLeft = firstEye + 2*4
-	HipsUp   = HipsLeft + 1
-
 	// LandmarkCount is the number of landmarks.
-	LandmarkCount = HipsUp + 1
+	LandmarkCount = firstEye + 2*4
 )
 
 // Knuckle returns joint n of a finger, counted from the palm. n = Knuckles is the fingertip.
@@ -61,8 +56,6 @@ func (l Landmark) Carrier() Joint {
 		return LeftHand.On(Side((l - firstKnuckle) / (hand * Knuckles)))
 	case l < firstEye:
 		return LeftHand.On(Side((l - BoneCount) / hand))
-	case l < HipsLeft:
-		return Head
 	}
-	return Hips
+	return Head
 }

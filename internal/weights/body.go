@@ -5,6 +5,7 @@ package weights
 import (
 	"maquette/internal/geom"
 	"maquette/internal/kernel"
+	"maquette/internal/linalg"
 	"maquette/internal/mesh"
 	"maquette/internal/skeleton"
 	"maquette/internal/sparse"
@@ -89,14 +90,6 @@ func (r *Regressor) Spread(l skeleton.Landmark, gradient geom.Vec3, dPositions [
 	}
 }
 
-// HipsFrame returns the motion from the hips' frame to that of the mesh.
-func (r *Regressor) HipsFrame(positions []geom.Vec3) geom.Rigid {
-	origin := r.Find(skeleton.Landmark(skeleton.Hips), positions)
-	x := r.Find(skeleton.HipsLeft, positions).Sub(origin).Unit()
-	z := x.Cross(r.Find(skeleton.HipsUp, positions).Sub(origin)).Unit()
-	return geom.Rigid{Rotation: geom.Mat3{X: x, Y: z.Cross(x), Z: z}.Quat(), Translation: origin}
-}
-
 // Axes turn the codes that users see into the networks' latent vector:
 //
 //	latent = Origin + code · Directions
@@ -108,10 +101,4 @@ type Axes struct {
 }
 
 // NoAxes returns the axes under which a code is the latent vector itself.
-func NoAxes() Axes {
-	axes := Axes{make([]float32, CodeDim), kernel.NewMatrix(CodeDim, CodeDim)}
-	for i := range CodeDim {
-		axes.Directions.Row(i)[i] = 1
-	}
-	return axes
-}
+func NoAxes() Axes { return Axes{make([]float32, CodeDim), linalg.Identity(CodeDim)} }

@@ -44,7 +44,7 @@ func NewNetworks(w Widths, rank int, rng *rand.Rand) Networks {
 		return nn.NewShortcut(in, out, append(nn.MLP(rng, in, width, width), nn.NewLinear(width, out, nil)))
 	}
 	branch := func(lo, hi int) nn.Layer {
-		return nn.Sequential{nn.Columns{Lo: lo, Hi: hi, Width: CodeDim}, nn.MLP(rng, hi-lo, w.Branch), nn.NewLinear(w.Branch, w.Trunk, rng)}
+		return nn.Sequential{nn.Columns{Kept: span(lo, hi), Width: CodeDim}, nn.MLP(rng, hi-lo, w.Branch), nn.NewLinear(w.Branch, w.Trunk, rng)}
 	}
 	path := func(out int) *nn.Shortcut {
 		return nn.NewShortcut(CodeDim, out, nn.Sequential{
@@ -81,3 +81,4 @@ func (n *Networks) visit(do func(name string, net *nn.Shortcut)) {
 	do("read-traits", n.ReadTraits)
 	do("make-shape", n.MakeShape)
 }
+func span(lo, hi int) (s []int) { for ; lo < hi; lo++ { s = append(s, lo) }; return }

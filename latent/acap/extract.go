@@ -5,6 +5,7 @@ import "maquette/internal/geom"
 // Extractor computes the features of meshes. One goroutine may use it at a time.
 type Extractor struct {
 	reference *Reference
+	areas     []float32
 
 	// The solution of Eq. 1 is the sum of each deformed edge times its dual.
 	edgeDuals, normalDuals []geom.Vec3
@@ -12,15 +13,18 @@ type Extractor struct {
 	normals   []geom.Vec3
 	rotations []geom.Quat
 	reached   []bool
-	queue     []int32
-	doubtful  [][2]int32
+	frontier  [grades][]edge // by roughness
 }
+
+const grades = 10
+
+type edge struct{ from, to int32 }
 
 // NewExtractor returns an extractor for meshes with the reference's connectivity.
 func (r *Reference) NewExtractor() *Extractor {
 	q := r.mesh.Positions
 	e := &Extractor{
-		reference: r,
+		reference: r, areas: r.mesh.VertexAreas(),
 		edgeDuals: make([]geom.Vec3, len(r.Spokes)), normalDuals: make([]geom.Vec3, len(q)),
 		normals: make([]geom.Vec3, len(q)), rotations: make([]geom.Quat, len(q)), reached: make([]bool, len(q)),
 	}
@@ -71,53 +75,64 @@ func (e *Extractor) Extract(dst []Feature, positions []geom.Vec3, root int32) {
 	}
 }
 
-// chooseBranches gives each quaternion the sign of its neighbours', which picks
-// the branch of its rotation vector. It floods across smooth edges first, so
-// that a crease cannot pass a wrong sign to the limb beyond it.
-func (e *Extractor) chooseBranches(root int32) {
-	const smooth = 0.95 // the cosine of half of 36 degrees
-	reach := func(vertex int32, near geom.Quat) {
-		if !e.reached[vertex] {
-			e.reached[vertex], e.rotations[vertex] = true, e.rotations[vertex].Near(near)
-			e.queue = append(e.queue, vertex)
-		}
+// roughness grades the turn between two neighbours, from 0 below about 5
+// degrees, by steps of √2 in the angle.
+func roughness(a, b geom.Quat) (grade int) {
+	for gap := 1 - geom.Abs(a.Dot(b)); gap > 0.001 && grade < grades-1; gap /= 2 {
+		grade++
 	}
+	return grade
+}
+
+// chooseBranches gives each quaternion the sign of its neighbours', which picks
+// the branch of its rotation vector. It always crosses the smoothest edge next
+// (Prim's algorithm): across a crease the rotation can go full circle, and a
+// path that way would pass the wrong sign to the whole limb beyond.
+func (e *Extractor) chooseBranches(root int32) {
 	clear(e.reached)
-	e.queue, e.doubtful = e.queue[:0], e.doubtful[:0]
-	reach(root, geom.NoRotation())
-	for head, crossed := 0, 0; head < len(e.queue); head++ {
-		i := e.queue[head]
-		for _, s := range e.reference.Ring(int(i)) {
-			switch j := s.Neighbour; {
-			case e.reached[j]:
-			case geom.Abs(e.rotations[i].Dot(e.rotations[j])) > smooth:
-				reach(j, e.rotations[i])
-			default:
-				e.doubtful = append(e.doubtful, [2]int32{i, j})
-			}
+	e.rotations[root] = e.rotations[root].Near(geom.NoRotation())
+	e.frontier[0] = append(e.frontier[0], edge{root, root})
+	for grade := 0; grade < grades; {
+		last := len(e.frontier[grade]) - 1
+		if last < 0 {
+			grade++
+			continue
 		}
-		for ; head+1 == len(e.queue) && crossed < len(e.doubtful); crossed++ {
-			reach(e.doubtful[crossed][1], e.rotations[e.doubtful[crossed][0]])
+		next := e.frontier[grade][last]
+		e.frontier[grade] = e.frontier[grade][:last]
+		if e.reached[next.to] {
+			continue
+		}
+		q := e.rotations[next.to].Near(e.rotations[next.from])
+		e.reached[next.to], e.rotations[next.to] = true, q
+		for _, s := range e.reference.Ring(int(next.to)) {
+			if !e.reached[s.Neighbour] {
+				rough := roughness(q, e.rotations[s.Neighbour])
+				e.frontier[rough], grade = append(e.frontier[rough], edge{next.to, s.Neighbour}), min(grade, rough)
+			}
 		}
 	}
 }
 
 // Coarse returns the feature of a whole part of the mesh last given to
 // [Extractor.Extract] (Eq. 2), on the branch of the part's vertices (Eq. 3 and 4).
+// Vertices count by their area, or a densely meshed navel would steer a whole belly.
 func (e *Extractor) Coarse(positions []geom.Vec3, part []int32) Feature {
 	q := e.reference.mesh.Positions
 	var meanP, meanQ geom.Vec3
 	var meanRotation geom.Quat
-	share := 1 / float32(len(part))
+	var total float32
 	for _, i := range part {
-		meanP, meanQ = meanP.AddScaled(positions[i], share), meanQ.AddScaled(q[i], share)
-		meanRotation = meanRotation.AddScaled(e.rotations[i], share)
+		meanP, meanQ = meanP.AddScaled(positions[i], e.areas[i]), meanQ.AddScaled(q[i], e.areas[i])
+		meanRotation, total = meanRotation.AddScaled(e.rotations[i], e.areas[i]), total+e.areas[i]
 	}
+	meanP, meanQ = meanP.Scale(1/total), meanQ.Scale(1/total)
 	var cross, moment geom.Mat3
 	for _, i := range part {
 		from := q[i].Sub(meanQ)
-		accumulate(&cross, positions[i].Sub(meanP), from)
-		accumulate(&moment, from, from)
+		weighted := from.Scale(e.areas[i] / total)
+		accumulate(&cross, positions[i].Sub(meanP), weighted)
+		accumulate(&moment, from, weighted)
 	}
 	t := cross.Mul(moment.Inverse())
 	rotation, stretch := decompose(&t)

@@ -67,20 +67,12 @@ func (s *Studio) bind() {
 	}
 }
 
-// share is a vertex's weight in a mean.
-type share struct {
-	vertex int32
-	weight float32
-}
-
 // findPivots gives each vertex between joints a centre of rotation: the mean of
 // the surface that is bound as it is, which is the middle of the limb there
 // (Le and Hodgins, "Real-time Skeletal Skinning with Optimized Centers of
 // Rotation", 2016). Turning about it keeps a joint from collapsing or bulging.
 func (s *Studio) findPivots() {
-	skin := s.human.Skin
-	areas := make([]geom.Vec3, len(skin.Positions))
-	skin.AreaVectors(areas, skin.Positions)
+	areas := s.human.Skin.VertexAreas()
 	dense := make([][skeleton.JointCount]float32, len(areas))
 	for i, list := range s.bindings {
 		for _, b := range list {
@@ -93,7 +85,7 @@ func (s *Studio) findPivots() {
 		var shares []share
 		var total float32
 		for _, j := range s.supple {
-			if weight := similarity(s.bindings[i], &dense[j]) * areas[j].Length(); weight > 0 {
+			if weight := similarity(s.bindings[i], &dense[j]) * areas[j]; weight > 0 {
 				shares, total = append(shares, share{j, weight}), total+weight
 			}
 		}

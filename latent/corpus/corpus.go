@@ -39,6 +39,7 @@ type Studio struct {
 	human      *makehuman.Human
 	neighbours [][]int32
 	boneShares [][skeleton.BoneCount]float32
+	joints     [skeleton.JointCount][]share
 	bindings   [][]binding
 	pivots     [][]share
 	supple     []int32 // the vertices around joints
@@ -53,6 +54,7 @@ func Open(archive string) (*Studio, error) {
 	}
 	s := &Studio{human: human, neighbours: human.Skin.Neighbours()}
 	s.weighBones()
+	s.tieJoints()
 	s.bind()
 	s.findPivots()
 	return s, nil

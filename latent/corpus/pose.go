@@ -33,13 +33,6 @@ func (p *Pose) Freedoms() (freedoms [weights.PoseDim]float32) {
 	return freedoms
 }
 
-// limbs are the runs of joints that are mixed between poses.
-var limbs = [][2]skeleton.Joint{
-	{skeleton.Spine, skeleton.UpperChest}, {skeleton.Neck, skeleton.Head},
-	{skeleton.LeftShoulder, skeleton.LeftHand}, {skeleton.RightShoulder, skeleton.RightHand},
-	{skeleton.LeftUpperLeg, skeleton.LeftToes}, {skeleton.RightUpperLeg, skeleton.RightToes},
-}
-
 // CapturedPose returns a random frame of the clips. Every clip is as likely, however long.
 func CapturedPose(rng *rand.Rand, clips []Clip) *Pose {
 	frames := clips[rng.IntN(len(clips))].Frames
@@ -59,12 +52,12 @@ func VariedPose(rng *rand.Rand, clips []Clip) *Pose {
 	}
 	pose := &Pose{Angles: captured()}
 	if kind := rng.Float32(); kind > 0.3 {
-		for _, limb := range limbs {
+		for _, limb := range skeleton.Limbs {
 			source := captured()
 			if kind > 0.5 && rng.Float32() < 0.7 {
 				source = randomAngles(rng)
 			}
-			copy(pose.Angles[limb[0]:], source[limb[0]:limb[1]+1])
+			copy(pose.Angles[limb.First:], source[limb.First:limb.Last+1])
 		}
 	}
 

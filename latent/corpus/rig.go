@@ -104,8 +104,8 @@ func (s *Studio) JointShares(i int) [skeleton.JointCount]float32 {
 // findLandmarks returns the landmarks of a morphed base mesh.
 func (s *Studio) findLandmarks(vertices []geom.Vec3) Landmarks {
 	var marks Landmarks
-	for j := range skeleton.JointCount {
-		marks[j] = makehuman.Mean(vertices, s.human.Bones[jointBone(j)].Head)
+	for j, shares := range s.joints {
+		marks[j] = combine(vertices, shares)
 	}
 	for _, side := range skeleton.Sides {
 		for finger := range skeleton.FingerCount {
@@ -123,11 +123,6 @@ func (s *Studio) findLandmarks(vertices []geom.Vec3) Landmarks {
 		}
 		copy(marks[skeleton.Eye(side):], []geom.Vec3{centre, centre.Add(geom.Vec3{X: radius}), centre.Add(geom.Vec3{Y: radius}), centre.Add(geom.Vec3{Z: radius})})
 	}
-
-	// These offsets grow with the pelvis, as a combination of its vertices does.
-	hips := marks[skeleton.Hips]
-	marks[skeleton.HipsLeft] = hips.Add(geom.Vec3{X: marks[skeleton.LeftUpperLeg].X - hips.X})
-	marks[skeleton.HipsUp] = hips.Add(geom.Vec3{Y: marks[skeleton.Spine].Y - marks[skeleton.LeftUpperLeg].Y})
 	return marks
 }
 

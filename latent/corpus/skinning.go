@@ -17,11 +17,7 @@ func (p *Person) prepareSkinning() {
 	p.pivots = slices.Clone(p.rest)
 	for i, shares := range p.studio.pivots {
 		if len(shares) > 0 {
-			var pivot geom.Vec3
-			for _, s := range shares {
-				pivot = pivot.AddScaled(p.rest[s.vertex], s.weight)
-			}
-			p.pivots[i] = pivot
+			p.pivots[i] = combine(p.rest, shares)
 		}
 	}
 	p.relief = slices.Clone(p.rest)

@@ -101,27 +101,27 @@ func (r *run) loadCorpus() (bool, error) {
 	})
 }
 
-func visitMoments(adam *nn.Adam, do func(name string, m kernel.Matrix)) {
-	for i, moment := range adam.Moments() {
+func visitMoments(optimiser *nn.Soap, do func(name string, m kernel.Matrix)) {
+	for i, moment := range optimiser.Moments() {
 		do(fmt.Sprint("moment", i), moment)
 	}
 }
 
-func (r *run) saveNetworks(adam *nn.Adam) error {
+func (r *run) saveNetworks(optimiser *nn.Soap) error {
 	return r.networksCheckpoint().save(func(w *tensorfile.Writer) {
 		r.body.Write(w, false)
-		w.Ints("steps", []int32{int32(adam.Steps)})
-		visitMoments(adam, w.Matrix)
+		w.Ints("steps", []int32{int32(optimiser.Steps)})
+		visitMoments(optimiser, w.Matrix)
 	})
 }
 
-func (r *run) loadNetworks(adam *nn.Adam) error {
+func (r *run) loadNetworks(optimiser *nn.Soap) error {
 	_, err := r.networksCheckpoint().load(func(file *tensorfile.Reader) error {
 		r.body.Read(file)
 		for _, steps := range file.Ints("steps") {
-			adam.Steps = int(steps)
+			optimiser.Steps = int(steps)
 		}
-		visitMoments(adam, file.MatrixInto)
+		visitMoments(optimiser, file.MatrixInto)
 		return nil
 	})
 	return err

@@ -41,7 +41,7 @@ type Config struct {
 
 // DefaultConfig returns the configuration of the built-in model.
 func DefaultConfig() Config {
-	return Config{Seed: 1, People: 12000, Poses: 9, Survey: 4000, Rank: 64, Width: 384, Steps: 120000, Batch: 128, Rate: 1.5e-3}
+	return Config{Seed: 1, People: 10000, Poses: 9, Survey: 3000, Rank: 64, Width: 320, Steps: 16000, Batch: 256, Rate: 7e-3}
 }
 
 // Check returns an error if c cannot be trained.
@@ -62,7 +62,7 @@ func (c Config) Check() error {
 }
 
 func (c Config) widths() weights.Widths {
-	return weights.Widths{Encoder: c.Width, Branch: c.Width / 2, Trunk: c.Width, Traits: c.Width / 4}
+	return weights.Widths{Branch: 2 * c.Width / 5, Trunk: c.Width, Traits: c.Width / 3}
 }
 
 // Progress hears how far a stage has come. The note, such as a loss, may be

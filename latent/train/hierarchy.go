@@ -93,6 +93,12 @@ func (r *run) learnBasis(s *survey, window []float32, k int) weights.Basis {
 		}
 	}
 	scaleColumns(data, into)
+
+	// Left at full size, the deep creases of a few extreme poses would use up the rank.
+	for b := range data.Rows {
+		row := data.Row(b)
+		kernel.Scale(1/geom.Sqrt(kernel.Dot(row, row)+1e-6), row)
+	}
 	rows := linalg.Principal(data, r.Rank, r.random(streamBases+uint64(k)))
 	scaleColumns(rows, outOf)
 	basis.Rows = make([]kernel.Half, len(rows.Data))

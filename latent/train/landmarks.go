@@ -39,9 +39,9 @@ func (r *run) learnLandmarks() error {
 
 // surrounding picks vertices spread evenly over the skin near a landmark.
 func surrounding(body *corpus.Body, l skeleton.Landmark) []int32 {
-	count, radius := 160, float32(0.16)
+	count, radius := 220, float32(0.2)
 	switch carrier := l.Carrier().On(skeleton.Left); {
-	case l >= skeleton.Landmark(skeleton.JointCount) && carrier != skeleton.Hips:
+	case l >= skeleton.Landmark(skeleton.JointCount):
 		count, radius = 48, 0.04
 	case carrier >= skeleton.LeftLowerArm && carrier != skeleton.LeftUpperLeg:
 		count, radius = 96, 0.1

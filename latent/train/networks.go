@@ -10,7 +10,7 @@ import (
 	"maquette/internal/weights"
 )
 
-const stepsBetweenCheckpoints = 4000
+const stepsBetweenCheckpoints = 1000
 
 // trainNetworks trains the encoder and both paths of the decoder together.
 func (r *run) trainNetworks() error {
@@ -24,15 +24,15 @@ func (r *run) trainNetworks() error {
 	if err := r.startNetworks(sensitivities); err != nil {
 		return err
 	}
-	adam := nn.NewAdam(slices.Concat(nets.Encoder.Params(), nets.Coarse.Params(), nets.Detail.Params()))
-	if err := r.loadNetworks(adam); err != nil {
+	optimiser := nn.NewSoap(slices.Concat(nets.Encoder.Params(), nets.Coarse.Params(), nets.Detail.Params()))
+	if err := r.loadNetworks(optimiser); err != nil {
 		return err
 	}
 
 	objective := newObjective(nets, r.data, sensitivities)
 	rows := make([]int, r.Batch)
-	for adam.Steps < r.Steps {
-		rng := r.random(streamSteps + uint64(adam.Steps))
+	for optimiser.Steps < r.Steps {
+		rng := r.random(streamSteps + uint64(optimiser.Steps))
 		for b := range rows {
 			rows[b] = r.data.draw(rng)
 		}
@@ -40,11 +40,11 @@ func (r *run) trainNetworks() error {
 		if !geom.Finite(l.total()) {
 			return errors.New("the loss is no longer finite: train with a lower rate")
 		}
-		adam.Step(nn.CosineRate(adam.Steps, r.Steps, r.Steps/50, r.Rate))
-		r.progress("Training", adam.Steps, r.Steps, fmt.Sprintf("posed %.1f, neutral %.1f, anchor %.1f, KL %.0f", l.posed, l.neutral, l.anchor, l.kl))
+		optimiser.Step(nn.CosineRate(optimiser.Steps, r.Steps, r.Steps/50, r.Rate))
+		r.progress("Training", optimiser.Steps, r.Steps, fmt.Sprintf("posed %.1f, neutral %.1f, anchor %.1f, KL %.0f", l.posed, l.neutral, l.anchor, l.kl))
 
-		if stopped := r.ctx.Err(); stopped != nil || adam.Steps%stepsBetweenCheckpoints == 0 || adam.Steps == r.Steps {
-			if err := errors.Join(stopped, r.saveNetworks(adam)); err != nil {
+		if stopped := r.ctx.Err(); stopped != nil || optimiser.Steps%stepsBetweenCheckpoints == 0 || optimiser.Steps == r.Steps {
+			if err := errors.Join(stopped, r.saveNetworks(optimiser)); err != nil {
 				return err
 			}
 		}

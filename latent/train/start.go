@@ -5,6 +5,7 @@ import (
 	"maquette/internal/linalg"
 	"maquette/internal/nn"
 	"maquette/internal/weights"
+	"maquette/latent/internal/hierarchy"
 )
 
 // startRows is how many bodies the linear paths are first fitted to.
@@ -30,12 +31,16 @@ func (r *run) startNetworks(sensitivities []float32) error {
 		latent.CopyFrom(r.components(summaries, sensitivities, weights.CodeDim))
 	}
 
+	// The encoder must not care how a mesh is placed.
+	unplaced := summaries.Clone()
+	unplaced.ColRange(0, hierarchy.PlacedDim).Zero()
+
 	for _, fit := range []struct {
 		net  *nn.Shortcut
 		x, y kernel.Matrix
 		rate float32
 	}{
-		{nets.Encoder, summaries, encoded, 0.005},
+		{nets.Encoder, unplaced, encoded, 0.005},
 		{nets.Coarse, latent, summaries.ColRange(0, weights.CoarseDim), 0.02},
 		{nets.Detail, latent, summaries.ColRange(weights.CoarseDim, summaries.Cols), 0.1},
 	} {
@@ -44,6 +49,7 @@ func (r *run) startNetworks(sensitivities []float32) error {
 		}
 		fit.net.Direct.Weight.RateScale, fit.net.Direct.Bias.RateScale = fit.rate, fit.rate
 	}
+	clear(nets.Encoder.In.Scale[:hierarchy.PlacedDim])
 	for n := weights.CodeDim; n < encoded.Cols; n++ {
 		nets.Encoder.Out.Scale[n], nets.Encoder.Gain.Scale[n], nets.Encoder.Out.Shift[n] = 1, 1, -6
 	}

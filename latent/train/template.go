@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"maquette/internal/geom"
+	"maquette/internal/kernel"
 	"maquette/internal/mesh"
 	"maquette/internal/weights"
 	"maquette/latent/acap"
@@ -69,14 +69,11 @@ func sortedBy(n int, key func(int32) float32) []int32 {
 
 // relativeAreas returns the area around each vertex, as a multiple of the mean.
 func relativeAreas(m *mesh.Mesh) []float32 {
-	vectors, areas := make([]geom.Vec3, len(m.Positions)), make([]float32, len(m.Positions))
-	m.AreaVectors(vectors, m.Positions)
+	areas := m.VertexAreas()
 	var sum float32
-	for _, v := range vectors {
-		sum += v.Length()
+	for _, area := range areas {
+		sum += area
 	}
-	for i, v := range vectors {
-		areas[i] = v.Length() * float32(len(areas)) / sum
-	}
+	kernel.Scale(float32(len(areas))/sum, areas)
 	return areas
 }

@@ -14,6 +14,8 @@ import (
 // fitted to a scan would not get right. It is in standard deviations.
 const codeNoise = 0.12
 
+const traitsRate = 4e-3
+
 // trainTraits trains the two small networks between shape codes and named traits.
 func (r *run) trainTraits() error {
 	toCode, invertible := linalg.Inverse(r.body.Directions)
@@ -62,7 +64,7 @@ func (r *run) regressDeep(stage string, net *nn.Shortcut, x, y kernel.Matrix, no
 			}
 		}
 		net.Backward(tape, miss)
-		adam.Step(nn.CosineRate(step, steps, steps/50, 2*r.Rate))
+		adam.Step(nn.CosineRate(step, steps, steps/50, traitsRate))
 		r.progress(stage, step+1, steps, "")
 	}
 	return nil

@@ -9,6 +9,7 @@ package hierarchy
 
 import (
 	"maquette/internal/geom"
+	"maquette/internal/skeleton"
 	"maquette/internal/weights"
 	"maquette/latent/acap"
 )
@@ -45,6 +46,18 @@ func (p *Parts) parent(k int) geom.Quat {
 	return geom.NoRotation()
 }
 
+// mendBranches flips a part that is over half a turn from its T-pose, where no
+// joint can take it. Around a fully bent knee the skin's rotation can go either
+// way round, so that continuity alone picks the wrong branch now and then.
+func (p *Parts) mendBranches() {
+	angles := skeleton.Neutral()
+	neutral := angles.Rotations()
+	for k := 1; k < len(p); k++ {
+		j := weights.Parts[k].Joints[0]
+		p[k].Rotation = p[k].Rotation.Near(p.parent(k).Mul(neutral[j.Parent()]).Mul(neutral[j].Inverse()))
+	}
+}
+
 // Blend is one row of the skinning layer, b = W g (Eq. 9). The quaternion is not normalised.
 func (p *Parts) Blend(w *weights.Influences) (geom.Quat, acap.Stretch) {
 	var rotation geom.Quat
@@ -66,7 +79,9 @@ func (p *Parts) Subtract(features []acap.Feature, skinning []weights.Influences)
 	for i := range features {
 		f := &features[i]
 		rotation, stretch := p.Blend(&skinning[i])
-		f.Rotation = rotation.Unit().Inverse().Mul(geom.Exp(f.Rotation)).Log()
+		if rotation != (geom.Quat{}) { // it is zero in the ablation without a base path
+			f.Rotation = rotation.Unit().Inverse().Mul(geom.Exp(f.Rotation).Near(rotation)).Log()
+		}
 		f.Stretch = f.Stretch.AddScaled(stretch, -1)
 	}
 }

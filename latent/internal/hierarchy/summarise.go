@@ -13,7 +13,6 @@ type Summariser struct {
 	extractor *acap.Extractor
 	members   [weights.PartCount][]int32
 
-	upright            []geom.Vec3
 	features, gathered []acap.Feature
 }
 
@@ -22,7 +21,7 @@ func NewSummariser(w *weights.Body, reference *acap.Reference) *Summariser {
 	n := len(w.PartOf)
 	s := &Summariser{
 		weights: w, extractor: reference.NewExtractor(),
-		upright: make([]geom.Vec3, n), features: make([]acap.Feature, n), gathered: make([]acap.Feature, n),
+		features: make([]acap.Feature, n), gathered: make([]acap.Feature, n),
 	}
 	for i, part := range w.PartOf {
 		s.members[part] = append(s.members[part], int32(i))
@@ -30,20 +29,20 @@ func NewSummariser(w *weights.Body, reference *acap.Reference) *Summariser {
 	return s
 }
 
-// Features writes the features of a mesh, placed anywhere, as they are in the
-// frame of its hips. It needs neither the skinning layer nor the bases.
+// Features writes the features of a mesh at both levels. It needs neither the
+// skinning layer nor the bases.
 func (s *Summariser) Features(features []acap.Feature, parts *Parts, positions []geom.Vec3) {
-	toHips := s.weights.Landmarks.HipsFrame(positions).Inverse()
-	turn := toHips.Rotation.Mat3()
-	for i, p := range positions {
-		s.upright[i] = turn.Apply(p).Add(toHips.Translation)
-	}
-	s.extractor.Extract(features, s.upright, s.members[0][0])
+	s.extractor.Extract(features, positions, s.members[0][0])
 	for k, members := range s.members {
-		g := s.extractor.Coarse(s.upright, members)
+		g := s.extractor.Coarse(positions, members)
 		parts[k] = Base{geom.Exp(g.Rotation), g.Stretch}
 	}
+	parts.mendBranches()
 }
+
+// PlacedDim is how many numbers at the start of a summary, the rotation of the
+// pelvis, depend on where the mesh is placed.
+const PlacedDim = 3
 
 // Summarise writes the summary of a mesh.
 func (s *Summariser) Summarise(summary []float32, positions []geom.Vec3) {
