@@ -68,11 +68,6 @@ func (r *reader) values(index int, element string, count int) ([]float64, error)
 }
 
 func (r *reader) decodeAccessor(a *inputAccessor, count int) ([]float64, error) {
-	if a.BufferView == nil && a.Sparse == nil {
-		if err := refuseCompression(r.ExtensionsUsed); err != nil {
-			return nil, err
-		}
-	}
 	width := componentCounts[a.Type]
 	values, err := r.decode(a.location, count, width)
 	if err != nil {

@@ -2,15 +2,13 @@ package gltf
 
 import (
 	"bytes"
-	"encoding/base64"
 	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"net/url"
 	"strings"
+	"unicode/utf8"
 
 	"maquette/internal/textfile"
 )
@@ -38,6 +36,9 @@ func (r *reader) load() error {
 	}
 	r.bytesRead = int64(len(data))
 	if !isGLB {
+		if !utf8.Valid(data) {
+			data = []byte(textfile.String(data))
+		}
 		return r.parse(data, func(offset int) string { return fmt.Sprint("line ", lineAt(data, offset)) })
 	}
 	text, err := chunk(data, glbHeaderSize, jsonChunk)
@@ -107,61 +108,4 @@ func tooDeepAt(text []byte) int {
 		}
 	}
 	return -1
-}
-
-// buffer returns the bytes of a buffer, and loads them the first time.
-func (r *reader) buffer(index int) ([]byte, error) {
-	if data, loaded := r.buffers[index]; loaded {
-		return data, nil
-	}
-	b, err := entry(r.Buffers, index, "buffer")
-	if err != nil {
-		return nil, err
-	}
-	data := r.embedded
-	if strings.HasPrefix(b.URI, "data:") {
-		data, err = decodeDataURI(b.URI)
-	} else if b.URI != "" {
-		data, err = r.readSideFile(b)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("buffer %d: %w", index, err)
-	}
-	r.buffers[index] = data
-	return data, nil
-}
-
-func decodeDataURI(uri string) ([]byte, error) {
-	_, encoded, found := strings.Cut(uri, ";base64,")
-	if !found {
-		return nil, errors.New("expected a data URI in base64")
-	}
-	return base64.RawStdEncoding.DecodeString(strings.TrimRight(encoded, "="))
-}
-
-func (r *reader) readSideFile(b *buffer) ([]byte, error) {
-	if strings.Contains(b.URI, "://") {
-		return nil, fmt.Errorf("expected a file in the same folder, found the address %s", textfile.Quote([]byte(b.URI)))
-	}
-	if b.ByteLength < 0 || int64(b.ByteLength) > textfile.MaxSize-r.bytesRead {
-		return nil, fmt.Errorf("a length of %d bytes is outside the limit of 2 GiB for all buffers", b.ByteLength)
-	}
-	r.bytesRead += int64(b.ByteLength)
-	// A URI should have its spaces and % escaped, but many tools write the name as it is.
-	name, err := url.PathUnescape(b.URI)
-	if err != nil {
-		name = b.URI
-	}
-	side, err := r.file.OpenBeside(name)
-	if errors.Is(err, fs.ErrNotExist) && name != b.URI {
-		side, err = r.file.OpenBeside(b.URI)
-	}
-	if err != nil {
-		return nil, err
-	}
-	defer side.Close()
-	if !side.CanHold(b.ByteLength, 1) {
-		return nil, fmt.Errorf("expected %d bytes, more than %q holds", b.ByteLength, name)
-	}
-	return io.ReadAll(io.LimitReader(side, int64(b.ByteLength)))
 }

@@ -28,8 +28,15 @@ func (r *reader) counts(p *inputPrimitive) (vertices, corners int, err error) {
 	if !hasPositions || pointsMode < mode && mode < trianglesMode {
 		return 0, 0, nil
 	}
-	if vertices, err = r.count(position); err != nil || p.Indices == nil {
-		return vertices, vertices, err
+	if vertices, err = r.count(position); err != nil {
+		return 0, 0, err
+	}
+	// An accessor with no data stands for zeros, which are of use only as a morph target.
+	if a := &r.Accessors[position]; vertices > 0 && a.BufferView == nil && a.Sparse == nil {
+		return 0, 0, cmp.Or(refuseCompression(r.ExtensionsUsed), fmt.Errorf("accessor %d: expected positions in a buffer view", position))
+	}
+	if p.Indices == nil {
+		return vertices, vertices, nil
 	}
 	corners, err = r.count(*p.Indices)
 	return vertices, corners, err

@@ -12,6 +12,7 @@ const roundingTolerance = 1e-4
 
 // Finish returns the mesh, which has at least one point and only finite numbers.
 func (b *Builder) Finish() (*mesh.Mesh, error) {
+	b.file.Take(1) // a compressed file's checksum is tested only once its end is reached
 	if err := b.file.Err(); err != nil {
 		return nil, err
 	}

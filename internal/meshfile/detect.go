@@ -65,7 +65,7 @@ func detect(file *textfile.Reader, path string) format {
 		return offFormat
 	case objLine.Match(text):
 		return objFormat
-	case xyzStart.Match(text) && (named == unknownFormat || named == objFormat || named == stlFormat):
+	case xyzStart.Match(text) && named != offFormat && named != plyFormat:
 		// OFF without its keyword and PLY without its header start with numbers too.
 		return xyzFormat
 	}

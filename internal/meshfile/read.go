@@ -60,8 +60,9 @@ func read(ctx context.Context, file *textfile.Reader, path string) (*mesh.Mesh, 
 		return gltf.Read(ctx, file)
 	}
 	found := "an empty file"
-	if head := file.Take(1); head != nil {
-		found = "a file that starts " + textfile.Quote(append([]byte{head[0]}, file.Peek(19)...))
+	if head := file.Peek(20); len(head) > 0 {
+		found = "a file that starts " + textfile.Quote(head)
 	}
+	file.Take(1) // brings out the cause, if the file cannot be read at all
 	return nil, file.ErrorfAt(0, "expected OBJ, PLY, STL, OFF, XYZ, glTF or GLB, found %s", found)
 }

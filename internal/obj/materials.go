@@ -21,7 +21,11 @@ func (l *library) load(beside *textfile.Reader, fileName string) {
 	if l.loaded == maxLibraries {
 		return
 	}
-	file, err := beside.OpenBeside(fileName)
+	path, err := beside.Beside(fileName)
+	if err != nil {
+		return
+	}
+	file, err := textfile.Open(path)
 	if err != nil {
 		return
 	}

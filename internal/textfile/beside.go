@@ -8,17 +8,17 @@ import (
 	"strings"
 )
 
-// OpenBeside opens a file that this one refers to. It must be an ordinary file
-// in this one's folder or below it, and no link may lead out of there.
-func (r *Reader) OpenBeside(name string) (*Reader, error) {
+// Beside returns the path of a file that this one refers to. It must be an
+// ordinary file in this one's folder or below it, and no link may lead out of there.
+func (r *Reader) Beside(name string) (string, error) {
 	local := filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
 	if !filepath.IsLocal(local) {
-		return nil, fmt.Errorf("%q is outside the file's folder", name)
+		return "", fmt.Errorf("%q is outside the file's folder", name)
 	}
 	local = filepath.Clean(local)
 	folder, err := os.OpenRoot(filepath.Dir(r.path))
 	if err != nil {
-		return nil, err
+		return "", err
 	}
 	defer folder.Close()
 	info, err := folder.Stat(local)
@@ -26,7 +26,7 @@ func (r *Reader) OpenBeside(name string) (*Reader, error) {
 		err = errors.New("not an ordinary file")
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%q: %w", name, withoutPath(err))
+		return "", fmt.Errorf("%q: %w", name, withoutPath(err))
 	}
-	return Open(filepath.Join(folder.Name(), local))
+	return filepath.Join(folder.Name(), local), nil
 }

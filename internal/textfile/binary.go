@@ -12,6 +12,9 @@ func (r *Reader) Peek(n int) []byte {
 // Take passes over the next n bytes, at most 64 KiB, and returns them, or nil
 // if there are fewer. They are valid until the next read.
 func (r *Reader) Take(n int) []byte {
+	if r.err != nil {
+		return nil
+	}
 	next, err := r.in.Peek(n)
 	if err != nil {
 		r.err = err

@@ -24,9 +24,9 @@ func findLayout(header, first []byte) layout {
 	l := layout{separator: separatorOf(first), position: [3]int{0, 1, 2}}
 	cells := l.separator.split(nil, first)
 	l.width = max(len(cells), 3)
-	if header != nil {
-		names := columnNames(header)
-		l.named, l.width = true, max(l.width, len(names))
+	// A comment may name only the first columns.
+	if names := columnNames(header); header != nil && (!isComment(header) || len(names) >= l.width) {
+		l.named, l.width = true, len(names)
 		l.position, _ = findColumns(names, "")
 		for _, prefix := range []string{"n", "normal"} {
 			if columns, found := findColumns(names, prefix); found {
@@ -76,9 +76,12 @@ func namesPosition(line []byte) bool {
 	return found
 }
 
+// spreadsheetError matches cells such as #N/A and #DIV/0!, which only look like comments.
+var spreadsheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])`)
+
 func isComment(line []byte) bool {
 	word, _ := textfile.Field(line)
-	return len(word) > 0 && (word[0] == '#' || word[0] == '%' || bytes.HasPrefix(word, []byte("//")))
+	return len(word) > 0 && (word[0] == '#' && !spreadsheetError.Match(word) || word[0] == '%' || bytes.HasPrefix(word, []byte("//")))
 }
 
 // isData tells a row of numbers, even a damaged one, from a title or a count of points.

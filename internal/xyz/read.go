@@ -20,6 +20,8 @@ type parser struct {
 	normals  [][3]float64
 	previous float64 // the first cell of the row before
 	counting bool    // whether the first column has gone up by one with every row
+
+	sawPoint, sawComma bool
 }
 
 // Read reads rows of numbers separated by spaces, tabs, commas or semicolons.
@@ -73,6 +75,15 @@ func (p *parser) addRow() error {
 			found = textfile.Quote(p.cells[bad])
 		}
 		return p.file.Errorf("expected a number in column %d, found %s", bad+1, found)
+	}
+	// Where both marks occur, one of them may separate thousands.
+	for _, column := range p.position {
+		p.sawPoint = p.sawPoint || bytes.IndexByte(p.cells[column], '.') >= 0
+		p.sawComma = p.sawComma || bytes.IndexByte(p.cells[column], ',') >= 0
+		if p.sawPoint && p.sawComma {
+			return p.file.Errorf("expected decimal points or decimal commas, found both by %s; save it with no thousands separators",
+				textfile.Quote(p.cells[column]))
+		}
 	}
 	if p.hasNormal {
 		normal, _ := numbersAt(p.cells, p.normal)

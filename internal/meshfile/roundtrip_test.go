@@ -1,0 +1,115 @@
+package meshfile
+
+import (
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"maquette/internal/geom"
+	"maquette/internal/gltf"
+	"maquette/internal/mesh"
+	"maquette/internal/obj"
+	"maquette/internal/ply"
+	"maquette/internal/stl"
+)
+
+type writer struct {
+	name          string
+	write         func(io.Writer, *mesh.Mesh) error
+	polygons, uvs bool // what the format keeps, beyond the triangles' positions
+}
+
+var writers = []writer{
+	{"a.obj", obj.Write, true, true},
+	{"a.ply", ply.Write, true, true},
+	{"a.stl", stl.Write, false, false},
+	{"a.glb", func(w io.Writer, m *mesh.Mesh) error { return gltf.WriteBinary(w, &gltf.Asset{Mesh: m}) }, false, true},
+	{"a.gltf", func(w io.Writer, m *mesh.Mesh) error { return gltf.WriteJSON(w, &gltf.Asset{Mesh: m}) }, false, true},
+}
+
+func (w writer) save(t testing.TB, folder string, m *mesh.Mesh) string {
+	var content strings.Builder
+	if err := w.write(&content, m); err != nil {
+		t.Fatal(err)
+	}
+	return save(t, folder, w.name, content.String())
+}
+
+func drawMesh(t *rapid.T) *mesh.Mesh {
+	coordinate, unit := rapid.Float32Range(-2000, 2000), rapid.Float32Range(0, 1)
+	m := &mesh.Mesh{Positions: []geom.Vec3{{X: -1}, {X: 1}}}
+	for range rapid.IntRange(1, 12).Draw(t, "points") {
+		m.Positions = append(m.Positions, geom.V(coordinate.Draw(t, "x"), coordinate.Draw(t, "y"), coordinate.Draw(t, "z")))
+	}
+	textured := rapid.Bool().Draw(t, "textured")
+	for range rapid.IntRange(1, 8).Draw(t, "faces") {
+		face := rapid.SliceOfN(rapid.Int32Range(0, int32(len(m.Positions)-1)), 3, 6).Draw(t, "face")
+		var uvs []int32
+		for textured && len(uvs) < len(face) {
+			uvs, m.UVs = append(uvs, int32(len(m.UVs))), append(m.UVs, geom.Vec2{X: unit.Draw(t, "u"), Y: unit.Draw(t, "v")})
+		}
+		m.AddFace(face, uvs)
+	}
+	return m
+}
+
+func TestReadingUndoesWriting(t *testing.T) {
+	for _, w := range writers {
+		t.Run(w.name, func(t *testing.T) {
+			folder := t.TempDir()
+			rapid.Check(t, func(rt *rapid.T) {
+				want := drawMesh(rt)
+				got, err := Read(t.Context(), w.save(t, folder, want))
+				if err != nil {
+					rt.Fatal(err)
+				}
+				if w.polygons && !(slices.Equal(got.Positions, want.Positions) && slices.Equal(got.Corners, want.Corners) && slices.Equal(got.FaceStarts, want.FaceStarts)) {
+					rt.Fatalf("got  %s\nwant %s", describe(got), describe(want))
+				}
+				same := func(a, b [3]int32) bool {
+					for i := range 3 {
+						if got.Positions[got.Corners[a[i]]] != want.Positions[want.Corners[b[i]]] {
+							return false
+						}
+						if w.uvs && len(want.UVs) > 0 {
+							if p, q := got.UVs[got.CornerUVs[a[i]]], want.UVs[want.CornerUVs[b[i]]]; p.X != q.X || geom.Abs(p.Y-q.Y) > 1e-7 {
+								return false
+							}
+						}
+					}
+					return true
+				}
+				if !slices.EqualFunc(got.TriangleCorners(0, got.FaceCount()), want.TriangleCorners(0, want.FaceCount()), same) {
+					rt.Fatalf("got  %s\nwant %s", describe(got), describe(want))
+				}
+			})
+		})
+	}
+}
+
+func BenchmarkReadTwoMillionTriangles(b *testing.B) {
+	const side = 1001
+	m := new(mesh.Mesh)
+	for v := range int32(side * side) {
+		x, y := v%side, v/side
+		m.Positions = append(m.Positions, geom.V(float32(x)/777, float32(y)/555, float32(x*y)/999_999))
+		if x > 0 && y > 0 {
+			m.AddFace([]int32{v, v - 1, v - side}, nil)
+			m.AddFace([]int32{v - side, v - 1, v - side - 1}, nil)
+		}
+	}
+	for _, w := range writers {
+		b.Run(w.name, func(b *testing.B) {
+			path := w.save(b, b.TempDir(), m)
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, err := Read(b.Context(), path); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
