@@ -56,6 +56,23 @@ func drawMesh(t *rapid.T) *mesh.Mesh {
 	return m
 }
 
+func samePolygons(a, b *mesh.Mesh) bool {
+	return slices.Equal(a.Positions, b.Positions) && slices.Equal(a.Corners, b.Corners) && slices.Equal(a.FaceStarts, b.FaceStarts)
+}
+
+func sameTriangles(a, b *mesh.Mesh, withUVs bool) bool {
+	sameCorner := func(i, j int32) bool {
+		var p, q geom.Vec2
+		if withUVs {
+			p, q = a.UVs[a.CornerUVs[i]], b.UVs[b.CornerUVs[j]]
+		}
+		return a.Positions[a.Corners[i]] == b.Positions[b.Corners[j]] && p.X == q.X && geom.Abs(p.Y-q.Y) <= 1e-7
+	}
+	return slices.EqualFunc(a.TriangleCorners(0, a.FaceCount()), b.TriangleCorners(0, b.FaceCount()), func(s, t [3]int32) bool {
+		return slices.EqualFunc(s[:], t[:], sameCorner)
+	})
+}
+
 func TestReadingUndoesWriting(t *testing.T) {
 	for _, w := range writers {
 		t.Run(w.name, func(t *testing.T) {
@@ -66,23 +83,7 @@ func TestReadingUndoesWriting(t *testing.T) {
 				if err != nil {
 					rt.Fatal(err)
 				}
-				if w.polygons && !(slices.Equal(got.Positions, want.Positions) && slices.Equal(got.Corners, want.Corners) && slices.Equal(got.FaceStarts, want.FaceStarts)) {
-					rt.Fatalf("got  %s\nwant %s", describe(got), describe(want))
-				}
-				same := func(a, b [3]int32) bool {
-					for i := range 3 {
-						if got.Positions[got.Corners[a[i]]] != want.Positions[want.Corners[b[i]]] {
-							return false
-						}
-						if w.uvs && len(want.UVs) > 0 {
-							if p, q := got.UVs[got.CornerUVs[a[i]]], want.UVs[want.CornerUVs[b[i]]]; p.X != q.X || geom.Abs(p.Y-q.Y) > 1e-7 {
-								return false
-							}
-						}
-					}
-					return true
-				}
-				if !slices.EqualFunc(got.TriangleCorners(0, got.FaceCount()), want.TriangleCorners(0, want.FaceCount()), same) {
+				if w.polygons && !samePolygons(got, want) || !sameTriangles(got, want, w.uvs && len(want.UVs) > 0) {
 					rt.Fatalf("got  %s\nwant %s", describe(got), describe(want))
 				}
 			})
