@@ -2,7 +2,6 @@ package editors
 
 import (
 	"fmt"
-	"slices"
 
 	"maquette/editors/document"
 	"maquette/editors/ui"
@@ -18,13 +17,16 @@ const (
 type codeSliders struct {
 	title, noun string // "Shape" and "shape"
 	resetTip    string
+	reset       func(latent.Avatar) latent.Avatar
 	numbers     func(*latent.Avatar) []float32
 }
 
 var (
 	shapeSliders = codeSliders{"Shape", "shape", "Go back to the average body, and keep the pose",
+		func(a latent.Avatar) latent.Avatar { return a.WithShapeOf(latent.Avatar{}) },
 		func(a *latent.Avatar) []float32 { return a.Shape[:] }}
 	poseSliders = codeSliders{"Pose", "pose", "Go back to the neutral pose, and keep the shape",
+		func(a latent.Avatar) latent.Avatar { a.Pose = latent.Pose{}; return a },
 		func(a *latent.Avatar) []float32 { return a.Pose[:] }}
 )
 
@@ -36,9 +38,9 @@ func (c codeSliders) draw(e *Editor, startsOpen bool) {
 	numbers := c.numbers(&avatar)
 	ui.Note("Learnt by the body model, strongest first.")
 	c.drawRange(e, numbers, 0, leadingSliders)
-	ui.DisabledIf(!slices.ContainsFunc(numbers, func(x float32) bool { return x != 0 }), func() {
+	ui.DisabledIf(c.reset(avatar) == avatar, func() {
 		if (ui.Button{Label: "Reset " + c.noun, Tip: c.resetTip, Width: ui.Fill}).Draw() {
-			e.Document.Edit("Reset "+c.noun, func(s *document.State) { clear(c.numbers(&s.Avatar)) })
+			e.Document.SetAvatar("Reset "+c.noun, c.reset(avatar))
 		}
 	})
 	ui.Space()

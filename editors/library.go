@@ -6,7 +6,6 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
-	"maquette/editors/document"
 	"maquette/editors/job"
 	"maquette/editors/library"
 	"maquette/editors/ui"
@@ -108,12 +107,10 @@ func (l *Library) drawEntry(entry library.Entry, width float32) {
 // drawTakeItems offers, in a menu, each half of a body.
 func (e *Editor) drawTakeItems(avatar latent.Avatar) {
 	if (ui.MenuItem{Label: "Take shape only", Tip: "Become this person, and keep your pose"}).Draw() {
-		e.Document.Edit("Take shape", func(s *document.State) { s.Avatar.Shape = avatar.Shape })
+		e.Document.SetAvatar("Take shape", e.Document.Avatar().WithShapeOf(avatar))
 	}
 	if (ui.MenuItem{Label: "Take pose only", Tip: "Strike this pose, and keep your shape"}).Draw() {
-		posed := avatar
-		posed.Shape = e.Document.Avatar().Shape
-		e.Document.SetAvatar("Take pose", posed)
+		e.Document.SetAvatar("Take pose", avatar.WithShapeOf(e.Document.Avatar()))
 	}
 }
 

@@ -63,7 +63,7 @@ func (w *poseWorkspace) drawWholePose(e *Editor) {
 		result     func() latent.Avatar
 	}{
 		{"Reset", "Stand in the middle of the floor in the A-pose, with relaxed hands and no pins. The shape stays.",
-			func() latent.Avatar { return latent.Avatar{Code: latent.Code{Shape: avatar.Shape}} }},
+			func() latent.Avatar { return latent.Avatar{}.WithShapeOf(avatar) }},
 		{"A-pose", "Stand upright with the arms a little out", func() latent.Avatar { return pose.APose(avatar) }},
 		{"T-pose", "Stand upright with the arms straight out and the hands flat", func() latent.Avatar { return pose.TPose(e.Model, avatar) }},
 		{"Flip", "Mirror the whole pose: left and right change places", func() latent.Avatar { return pose.Flip(e.Model, avatar) }},

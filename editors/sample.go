@@ -87,14 +87,11 @@ func (w *sampleWorkspace) drawLocks(e *Editor) {
 	imgui.SameLine()
 	toggle(&r.PoseOf, &r.ShapeOf, "Lock pose", "Keep the pose in the viewport, and try other people")
 
-	if r.ShapeOf != nil && r.ShapeOf.Shape != avatar.Shape {
+	if r.ShapeOf != nil && avatar.WithShapeOf(*r.ShapeOf) != avatar {
 		r.ShapeOf = &avatar
 	}
-	if r.PoseOf != nil {
-		reshaped := avatar
-		if reshaped.Shape = r.PoseOf.Shape; reshaped != *r.PoseOf {
-			r.PoseOf = &avatar
-		}
+	if r.PoseOf != nil && avatar.WithShapeOf(*r.PoseOf) != *r.PoseOf {
+		r.PoseOf = &avatar
 	}
 }
 

@@ -1,7 +1,6 @@
 package editors
 
 import (
-	"maquette/editors/document"
 	"maquette/editors/ui"
 	"maquette/latent"
 )
@@ -31,7 +30,7 @@ func (w *shapeWorkspace) drawPresets(e *Editor) {
 		tile.Selected = avatar.Shape == e.Document.Avatar().Shape
 		if tile.Draw() {
 			name := "Preset " + p.all[i].Name
-			e.Document.Edit(name, func(s *document.State) { s.Avatar.Shape = avatar.Shape })
+			e.Document.SetAvatar(name, e.Document.Avatar().WithShapeOf(avatar))
 			if pins := e.Document.State().Pins; pins != (latent.Measurements{}) {
 				w.solvePins(e, name, pins)
 			}

@@ -90,4 +90,11 @@ type Avatar struct {
 	Code
 	Placement Placement
 	Fingers   Fingers
+	Detail    Detail
+}
+
+// WithShapeOf returns another person in the avatar's pose: their shape and their surface detail.
+func (a Avatar) WithShapeOf(person Avatar) Avatar {
+	a.Shape, a.Detail = person.Shape, person.Detail
+	return a
 }

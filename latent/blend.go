@@ -10,12 +10,10 @@ const BlendReach = 0.5
 
 // Blend returns the body that is a at amounts of 0 and b at amounts of 1, with
 // shape and pose mixed apart (section 8.2 of the DHNN paper). Other amounts
-// extrapolate. The placement and the fingers go with the pose.
+// extrapolate. The surface detail goes with the shape, and the placement and
+// the fingers with the pose.
 func Blend(a, b Avatar, shape, pose float32) Avatar {
-	blend := a
-	if shape > 0.5 { // what cannot be mixed comes from the nearer person
-		blend = b
-	}
+	blend := Avatar{Detail: a.Detail.blend(b.Detail, shape)}
 	mix(blend.Shape[:], a.Shape[:], b.Shape[:], shape)
 	mix(blend.Pose[:], a.Pose[:], b.Pose[:], pose)
 	switch pose {

@@ -23,7 +23,7 @@ type Body struct {
 
 // Decode returns the body of an avatar.
 func (d *Decoder) Decode(avatar Avatar) *Body {
-	skin := d.Skin(avatar.Code)
+	skin := d.DetailedSkin(avatar.Code, avatar.Detail)
 	d.findLandmarks(skin)
 	d.bendFingers(skin, avatar.Fingers)
 	d.place(skin, avatar.Placement)

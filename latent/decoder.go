@@ -23,6 +23,7 @@ type Decoder struct {
 	slopes  [skeleton.JointCount]geom.Mat3 // of the joint limits
 	summary []float32
 	skin    []Vec3
+	offsets []Vec3 // of the surface detail
 	body    Body
 
 	dTransforms []geom.Mat3
@@ -37,6 +38,7 @@ func (m *Model) NewDecoder() *Decoder {
 		reconstructor: m.reference.NewReconstructor(),
 		summary:       make([]float32, m.weights.SummaryDim()),
 		skin:          make([]Vec3, m.SkinVertices()),
+		offsets:       make([]Vec3, m.SkinVertices()),
 		body:          Body{Positions: make([]Vec3, n), Normals: make([]Vec3, n)},
 	}
 }
@@ -47,12 +49,16 @@ func (d *Decoder) Skin(code Code) []Vec3 {
 	summary := d.summarise(&code)                   // C(e_s, e_p) and D(e_s, e_p), Eq. 8
 	transforms := d.expander.Expand(summary)        // f = W C + D, Eq. 7
 	d.reconstructor.Reconstruct(d.skin, transforms) // A p = b, Eq. 6
-
-	hips := d.model.weights.Landmarks.Find(skeleton.Landmark(skeleton.Hips), d.skin)
-	for i, p := range d.skin {
-		d.skin[i] = p.Sub(hips)
-	}
+	d.centre(d.skin)
 	return d.skin
+}
+
+// centre moves a skin's hips to the origin.
+func (d *Decoder) centre(skin []Vec3) {
+	hips := d.model.weights.Landmarks.Find(skeleton.Landmark(skeleton.Hips), skin)
+	for i, p := range skin {
+		skin[i] = p.Sub(hips)
+	}
 }
 
 // summarise runs the two paths' networks.

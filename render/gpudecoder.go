@@ -23,7 +23,10 @@ type gpuDecoder struct {
 	dispatches []dispatch
 
 	// What the CPU supplies for each body.
-	parts, coefficients, knuckles, motions buffer
+	parts, coefficients, knuckles, motions, offsets buffer
+
+	details []latent.Detail // whose offsets the device holds, by body
+	mixed   []latent.Vec3   // one body's offsets
 
 	perBody  map[buffer]int // bytes in each buffer that grows with the batch
 	capacity int            // bodies
@@ -41,7 +44,7 @@ func newGPUDecoder(o *objects, model *latent.Model, f *figures) (*gpuDecoder, er
 	w, reference, skin := model.Weights(), model.Reference(), model.SkinVertices()
 	d := &gpuDecoder{
 		model: model, networks: model.NewDecoder(), rank: w.Rank,
-		padded: make([]float32, weights.PartCount*octets(w)*octet), perBody: map[buffer]int{},
+		padded: make([]float32, weights.PartCount*octets(w)*octet), mixed: make([]latent.Vec3, skin), perBody: map[buffer]int{},
 	}
 	batched := func(floats int) buffer {
 		b := o.buffer()
@@ -50,6 +53,8 @@ func newGPUDecoder(o *objects, model *latent.Model, f *figures) (*gpuDecoder, er
 	}
 	d.parts, d.coefficients, d.motions = batched(weights.PartCount*10), batched(len(d.padded)), batched(8)
 	d.knuckles = batched(4 * (int(skeleton.BoneCount) - int(skeleton.JointCount)))
+	d.offsets = batched(3 * skin)
+	rotations := batched(4 * skin)
 	thirds := [3]buffer{batched(3 * skin), batched(3 * skin), batched(3 * skin)}
 	work, landmarks := batched(2*3*skin), batched(3*int(skeleton.LandmarkCount))
 
@@ -62,7 +67,7 @@ func newGPUDecoder(o *objects, model *latent.Model, f *figures) (*gpuDecoder, er
 	for i, third := range thirds {
 		d.add(differenceBasis, 0, skin, slotStartTable, slotTable, table(o, basisThird(w, i, len(slots))), d.coefficients, third)
 	}
-	d.add(shader("deform_vertices"), 0, skin, table(o, w.Skinning), d.parts, thirds[0], thirds[1], thirds[2])
+	d.add(shader("deform_vertices"), 0, skin, table(o, w.Skinning), d.parts, thirds[0], thirds[1], thirds[2], rotations)
 
 	// A p = b, Eq. 6.
 	d.add(shader("right_hand_side"), 0, skin, table(o, reference.Starts), table(o, reference.Spokes), thirds[0], thirds[1], thirds[2], work)
@@ -73,6 +78,7 @@ func newGPUDecoder(o *objects, model *latent.Model, f *figures) (*gpuDecoder, er
 	}
 
 	// From the skin to the vertex buffers.
+	d.add(shader("add_detail"), 0, skin, d.offsets, rotations, work)
 	regressor := table(o, entries(w.Landmarks.Vertices, w.Landmarks.Weights))
 	d.add(shader("find_landmarks"), 0, int(skeleton.LandmarkCount), table(o, w.Landmarks.Starts), regressor, work, landmarks)
 	fingers := model.FingerVertices()
@@ -92,13 +98,14 @@ func (d *gpuDecoder) add(p program, first, end int, buffers ...buffer) {
 
 func (d *gpuDecoder) decode(avatars []latent.Avatar) {
 	if len(avatars) > d.capacity {
-		d.capacity = len(avatars)
+		d.capacity, d.details = len(avatars), nil
 		for b, bytes := range d.perBody {
 			b.reserve(d.capacity * bytes)
 		}
 	}
 	for i := range avatars {
 		d.upload(i, &avatars[i])
+		d.uploadDetail(i, avatars[i].Detail)
 	}
 	for _, step := range d.dispatches {
 		step.run(len(avatars))
@@ -117,6 +124,19 @@ func (d *gpuDecoder) upload(body int, avatar *latent.Avatar) {
 	write(d.coefficients, body*len(d.padded), d.padded)
 	write(d.knuckles, body, []latent.Knuckles{d.model.Knuckles(avatar.Fingers)})
 	write(d.motions, body, []motion{{rotation: avatar.Placement.Rotation.Unit(), translation: avatar.Placement.Position}})
+}
+
+// uploadDetail sends nothing while a body keeps its detail, as it does when it is posed or reshaped.
+func (d *gpuDecoder) uploadDetail(body int, detail latent.Detail) {
+	switch {
+	case body == len(d.details):
+		d.details = append(d.details, detail)
+	case d.details[body] == detail:
+		return
+	}
+	d.details[body] = detail
+	detail.Offsets(d.mixed)
+	write(d.offsets, body*len(d.mixed), d.mixed)
 }
 
 func (step dispatch) run(bodies int) {

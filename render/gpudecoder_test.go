@@ -28,6 +28,20 @@ func randomAvatars(random *rand.Rand, count int, spread float32) []latent.Avatar
 	return avatars
 }
 
+// withDetail gives the bodies ripples of a few millimetres: their own, a blend, or none.
+func withDetail(model *latent.Model, avatars []latent.Avatar) []latent.Avatar {
+	offsets := make([]geom.Vec3, model.SkinVertices())
+	for i := range avatars[1:] {
+		for v, p := range model.Weights().Skin.Positions {
+			sin, cos := geom.Sincos(float32(20+i) * p.Y)
+			offsets[v] = geom.V(sin, cos, sin*cos).Scale(0.004)
+		}
+		avatars[i+1].Detail = latent.NewDetail(offsets)
+		avatars[i+1] = latent.Blend(avatars[i], avatars[i+1], 0.7, 1)
+	}
+	return avatars
+}
+
 // worst returns the greatest distance between partners, or NaN if any is.
 func worst(a, b []geom.Vec3) (distance float32) {
 	for i := range a {
@@ -46,6 +60,9 @@ func TestGPUDecoderAgreesWithTheCPU(t *testing.T) {
 	}{
 		{"the average body", []latent.Avatar{{}}},
 		{"extreme codes", randomAvatars(random, 4, 3)},
+		{"surface detail", withDetail(r.model, randomAvatars(random, 3, 1))},
+		{"other detail in a larger batch", withDetail(r.model, randomAvatars(random, 6, 1))[1:]},
+		{"no detail after it", randomAvatars(random, 3, 1)},
 		{"a full batch", randomAvatars(random, MaxBodies, 1)},
 		{"a smaller batch after it", randomAvatars(random, 2, 0.3)},
 	} {
@@ -61,6 +78,28 @@ func TestGPUDecoderAgreesWithTheCPU(t *testing.T) {
 		if agree := position <= positionTolerance && normal <= normalTolerance; !agree {
 			t.Errorf("%s: the decoders disagree", test.name)
 		}
+	}
+}
+
+func TestPosingDoesNotUploadTheDetailAgain(t *testing.T) {
+	r := newRig(t, DecoderGPU)
+	d, isGPU := r.decoder.(*gpuDecoder)
+	if !isGPU {
+		t.Fatalf("the decoder is a %T", r.decoder)
+	}
+	avatars := withDetail(r.model, make([]latent.Avatar, 2))[1:]
+	uploads := func() bool {
+		clear(d.mixed)
+		_, err := r.Decode(avatars)
+		check(t, err)
+		return d.mixed[0] != geom.Vec3{}
+	}
+	first := uploads()
+	avatars[0].Pose[0], avatars[0].Shape[0] = 1, 1
+	posed := uploads()
+	avatars[0].Detail.Strength /= 2
+	if weakened := uploads(); !first || posed || !weakened {
+		t.Errorf("uploaded at first: %v, when posed: %v, when weakened: %v", first, posed, weakened)
 	}
 }
 

@@ -12,6 +12,7 @@ layout(std430, binding = 1) readonly buffer Parts { Base parts[]; };
 layout(std430, binding = 2) buffer Turns { Vec3 turnThenX[]; };
 layout(std430, binding = 3) buffer Scales { Vec3 scaleThenY[]; };
 layout(std430, binding = 4) buffer Shears { Vec3 shearThenZ[]; };
+layout(std430, binding = 5) writeonly buffer Rotations { vec4 rotations[]; };
 
 void main() {
     int vertex = currentItem();
@@ -28,6 +29,7 @@ void main() {
         shear += influences.weights[n] * load(part.shear);
     }
     rotation = quatMul(normalize(rotation), quatExp(load(turnThenX[i])));
+    rotations[i] = rotation;
 
     turnThenX[i] = store(quatApply(rotation, vec3(1.0 + scale.x, shear.z, shear.y)));
     scaleThenY[i] = store(quatApply(rotation, vec3(shear.z, 1.0 + scale.y, shear.x)));

@@ -1,7 +1,8 @@
 // Package avatarfile reads and writes .avatar files, the editor's documents.
 //
 // A file holds the codes, the identity of the model that they belong to, and
-// the skin that they decoded to. Another model opens it by fitting that skin.
+// the skin that they decoded to. Another model opens it by fitting that skin,
+// and keeps what its codes miss as surface detail.
 package avatarfile
 
 import (
@@ -40,9 +41,12 @@ type archive interface {
 	// whole stores a number from 0 to limit and returns it, or returns the stored one.
 	whole(name string, value, limit int) int
 
-	// skin follows an avatar's other fields. It stores the avatar's skin, or
-	// refits the avatar to the stored one.
-	skin(name string, avatar *latent.Avatar)
+	// detail stores a layer's offsets and strength, unless it is empty.
+	detail(name string, detail *latent.Detail)
+
+	// skins follows an avatar's other fields. It stores the avatar's skin, bare
+	// and with any detail, or refits the avatar to the stored ones.
+	skins(bareName, detailedName string, avatar *latent.Avatar)
 }
 
 // The names below are part of the format. After a release, add to them only,
@@ -62,7 +66,8 @@ func archiveAvatar(a archive, name string, avatar *latent.Avatar) {
 	archiveFields(a, name+".position", &p.X, &p.Y, &p.Z)
 	l, r := &avatar.Fingers[0], &avatar.Fingers[1]
 	archiveFields(a, name+".fingers", &l.Curl, &l.Point, &l.Modelled, &r.Curl, &r.Point, &r.Modelled)
-	a.skin(name+".skin", avatar)
+	a.detail(name+".detail", &avatar.Detail)
+	a.skins(name+".skin", name+".detail.skin", avatar)
 }
 
 // archiveFields keeps separate numbers in one array.

@@ -34,6 +34,18 @@ func example(model *latent.Model) Document {
 	}}
 }
 
+// ripples returns surface detail of a few millimetres.
+func ripples(model *latent.Model) latent.Detail {
+	offsets := make([]geom.Vec3, model.SkinVertices())
+	for v, p := range model.Weights().Skin.Positions {
+		sin, cos := geom.Sincos(40 * p.Y)
+		offsets[v] = geom.V(sin, 0, cos).Scale(0.004)
+	}
+	detail := latent.NewDetail(offsets)
+	detail.Strength = 0.75
+	return detail
+}
+
 func saved(t testing.TB, model *latent.Model, document Document) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "Zoë 100%.avatar")
@@ -54,6 +66,8 @@ func (f *filler) fill(v reflect.Value) {
 	f.count++
 	switch kind := v.Kind(); {
 	case v.Type() == reflect.TypeFor[*Refit](): // a report, not a part of the file
+	case v.Type() == reflect.TypeFor[latent.Detail]():
+		v.Set(reflect.ValueOf(ripples(builtInModel(f.t))))
 	case !v.CanSet():
 		f.t.Fatalf("a field of type %v is not exported, so nothing shows that it is saved", v.Type())
 	case v.CanFloat():

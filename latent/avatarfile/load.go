@@ -118,10 +118,25 @@ func (r *reader) array(name string, length int) []float32 {
 	return nil
 }
 
-func (r *reader) skin(name string, avatar *latent.Avatar) {
-	skin := geom.Vectors(r.array(name, 3*r.model.SkinVertices()))
+func (r *reader) vertices(name string) []geom.Vec3 {
+	return geom.Vectors(r.array(name, 3*r.model.SkinVertices()))
+}
+
+func (r *reader) detail(name string, detail *latent.Detail) {
+	if r.file.Has(name) {
+		*detail = latent.NewDetail(r.vertices(name))
+		archiveFields(r, name+".strength", &detail.Strength)
+	}
+}
+
+func (r *reader) skins(bareName, detailedName string, avatar *latent.Avatar) {
+	bare := r.vertices(bareName)
+	detailed := bare
+	if !avatar.Detail.Empty() {
+		detailed = r.vertices(detailedName)
+	}
 	if !r.failed() && r.refit != nil {
-		r.err = r.refit.apply(r.model, avatar, skin)
+		r.err = r.refit.apply(r.model, avatar, bare, detailed)
 	}
 	if !r.failed() && slices.ContainsFunc(r.decoder.Skin(avatar.Code), func(p geom.Vec3) bool { return !p.Finite() }) {
 		r.err = errors.New("its codes do not decode to a body")

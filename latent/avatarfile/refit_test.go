@@ -1,20 +1,27 @@
 package avatarfile
 
 import (
+	"reflect"
+	"slices"
 	"testing"
 
 	"maquette/internal/geom"
 	"maquette/internal/kernel"
 	"maquette/latent"
-	"maquette/latent/fit"
 )
 
-// otherModel returns a model of the same bodies in which every code means something else.
+// otherModel returns a model in which every code means something else, and no body is quite the same.
 func otherModel(t *testing.T, model *latent.Model) *latent.Model {
 	t.Helper()
 	w := *model.Weights()
 	w.Directions = w.Directions.Clone()
 	kernel.Scale(-0.9, w.Directions.Data)
+	skin := *w.Skin
+	w.Skin, skin.Positions = &skin, slices.Clone(skin.Positions)
+	for v, p := range skin.Positions {
+		sin, _ := geom.Sincos(25 * p.Y)
+		skin.Positions[v].Z += 0.01 * sin * max(0.2-geom.Abs(p.X), 0)
+	}
 	other, err := latent.Parse(w.Bytes())
 	if err != nil {
 		t.Fatal(err)
@@ -22,8 +29,12 @@ func otherModel(t *testing.T, model *latent.Model) *latent.Model {
 	return other
 }
 
+func placed(skin []geom.Vec3, placement latent.Placement) []geom.Vec3 {
+	return moved(skin, placement.Motion(skin))
+}
+
 func worldSkin(model *latent.Model, avatar latent.Avatar) []geom.Vec3 {
-	return placed(model.NewDecoder().Skin(avatar.Code), avatar.Placement)
+	return placed(model.NewDecoder().DetailedSkin(avatar.Code, avatar.Detail), avatar.Placement)
 }
 
 func distances(a, b []geom.Vec3) (mean, worst float32) {
@@ -34,40 +45,33 @@ func distances(a, b []geom.Vec3) (mean, worst float32) {
 	return mean, worst
 }
 
-func TestAnotherModelOpensTheSameBodyAndSaysHowNearly(t *testing.T) {
+func TestAnotherModelOpensTheSameBodyWithinAMillimetre(t *testing.T) {
 	model := builtInModel(t)
-	other, original := otherModel(t, model), example(model)
-	want := worldSkin(model, original.Avatar)
-	unfitted, _ := distances(worldSkin(other, original.Avatar), want)
-	best, err := fit.Vertices(other, want)
-	if err != nil {
-		t.Fatal(err)
-	}
-	allowed, _ := distances(worldSkin(other, best), want)
-	allowed += geom.Abs(best.Placement.Position.Y-original.Avatar.Placement.Position.Y) + 1e-4
+	other, detailed := otherModel(t, model), example(model)
+	detailed.Avatar.Detail = ripples(model)
+	for name, original := range map[string]Document{"bare": example(model), "with detail": detailed} {
+		opened, err := Load(saved(t, model, original), other)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := model.NewDecoder().Decode(original.Avatar).Positions
+		mean, worst := distances(other.NewDecoder().Decode(opened.Avatar).Positions, want)
+		t.Logf("%s: moved %.3f mm on average, %.3f mm at most; %v", name, 1000*mean, 1000*worst, opened.Refit)
+		if !(worst < 0.001) {
+			t.Errorf("%s: a vertex moved %g m", name, worst)
+		}
 
-	opened, err := Load(saved(t, model, original), other)
-	if err != nil {
-		t.Fatal(err)
-	}
-	mean, worst := distances(worldSkin(other, opened.Avatar), want)
-	t.Logf("%v", opened.Refit)
-	if mean > allowed || mean > unfitted/10 {
-		t.Errorf("the skin moved %g m on average; the model allows %g, and the old codes give %g", mean, allowed, unfitted)
-	}
-	if r := opened.Refit; r == nil || r.Model != model.ID() || geom.Abs(r.Mean-mean) > 1e-5 || geom.Abs(r.Worst-worst) > 1e-5 {
-		t.Errorf("the report is %#v, and the distances are %g and %g m", r, mean, worst)
-	}
-	if got, want := opened.Avatar.Placement.Position.Y, original.Avatar.Placement.Position.Y; got != want {
-		t.Errorf("the body is %g m above the floor, not %g", got, want)
-	}
+		mean = geom.AlignedDistance(other.NewDecoder().Skin(opened.Avatar.Code), model.NewDecoder().Skin(original.Avatar.Code))
+		if r := opened.Refit; r == nil || r.Model != model.ID() || geom.Abs(r.Mean-mean) > 0.05*mean || r.Worst < mean || mean < 2e-4 || mean > 0.01 {
+			t.Errorf("%s: the report is %#v, and the codes alone miss by %g m on average", name, r, mean)
+		}
+		if got, want := opened.Avatar, original.Avatar; got.Placement.Position.Y != want.Placement.Position.Y || got.Fingers != want.Fingers {
+			t.Errorf("%s: the placement became %v and the fingers %v", name, got.Placement, got.Fingers)
+		}
 
-	if opened.Avatar.Fingers != original.Avatar.Fingers {
-		t.Errorf("the fingers became %v", opened.Avatar.Fingers)
-	}
-
-	again, err := Load(saved(t, other, opened), other)
-	if err != nil || again.Refit != nil || again.Avatar.Code != opened.Avatar.Code {
-		t.Errorf("saved again, it opens with error %v and refit %v", err, again.Refit)
+		again, err := Load(saved(t, other, opened), other)
+		if err != nil || again.Refit != nil || !reflect.DeepEqual(again.Avatar, opened.Avatar) {
+			t.Errorf("%s: saved again, it opens with error %v and refit %v", name, err, again.Refit)
+		}
 	}
 }

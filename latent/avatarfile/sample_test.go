@@ -14,7 +14,7 @@ import (
 )
 
 // refitTolerance is the mean distance, in metres, by which a later model may move a sample.
-const refitTolerance = 0.002
+const refitTolerance = 0.001
 
 var writeSample = flag.Bool("write-sample", false, "write the sample file of the current version, if there is none")
 

@@ -13,7 +13,7 @@ import (
 // Save writes a document whose codes belong to model. If it fails, a file that
 // was at path is unharmed.
 func Save(path string, model *latent.Model, document Document) error {
-	w := writer{tensorfile.NewWriter(fileKind, fileVersion), model.NewDecoder()}
+	w := writer{tensorfile.NewWriter(fileKind, fileVersion), model.NewDecoder(), model.SkinVertices()}
 	w.file.Text("model", model.ID())
 	archiveDocument(w, &document)
 	data := w.file.Bytes()
@@ -29,12 +29,27 @@ func Save(path string, model *latent.Model, document Document) error {
 }
 
 type writer struct {
-	file    *tensorfile.Writer
-	decoder *latent.Decoder
+	file     *tensorfile.Writer
+	decoder  *latent.Decoder
+	vertices int
 }
 
 func (w writer) floats(name string, values []float32) { w.file.Floats(name, values) }
 
-func (w writer) skin(name string, avatar *latent.Avatar) {
-	w.floats(name, geom.Floats(w.decoder.Skin(avatar.Code)))
+func (w writer) detail(name string, detail *latent.Detail) {
+	if detail.Empty() {
+		return
+	}
+	full, offsets := *detail, make([]geom.Vec3, w.vertices)
+	full.Strength = 1
+	full.Offsets(offsets)
+	w.floats(name, geom.Floats(offsets))
+	w.floats(name+".strength", []float32{detail.Strength})
+}
+
+func (w writer) skins(bareName, detailedName string, avatar *latent.Avatar) {
+	w.floats(bareName, geom.Floats(w.decoder.Skin(avatar.Code)))
+	if !avatar.Detail.Empty() {
+		w.floats(detailedName, geom.Floats(w.decoder.DetailedSkin(avatar.Code, avatar.Detail)))
+	}
 }

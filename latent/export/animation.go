@@ -98,7 +98,7 @@ func (a *animator) asset(ctx context.Context) (*gltf.Asset, error) {
 func (a *animator) stances(ctx context.Context, c centres) ([]*stance, error) {
 	stances := make([]*stance, len(a.frames))
 	for f, avatar := range a.frames {
-		if f > 0 && avatar.Shape != a.frames[f-1].Shape {
+		if f > 0 && avatar.WithShapeOf(a.frames[f-1]) != avatar {
 			c = centresOf(a.decoder.Decode(atRest(a.model, avatar)))
 		}
 		body, err := a.step(ctx, f)

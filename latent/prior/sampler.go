@@ -160,7 +160,10 @@ func (h *search) nextPose(shape latent.Shape, body *figure) (avatar latent.Avata
 		}
 		avatar.Pose = h.model.PoseOf(posture.angles)
 	}
-	avatar.Shape = shape
+	avatar.Shape, avatar.Detail = shape, latent.Detail{}
+	if locked := h.request.ShapeOf; locked != nil {
+		avatar.Detail = locked.Detail
+	}
 
 	h.decodeCount++
 	decoded := h.decoder.Decode(avatar)

@@ -21,6 +21,7 @@ type Expander struct {
 
 	summary    []float32
 	parts      Parts
+	rotations  []geom.Quat
 	transforms []geom.Mat3
 
 	// The parallel loops, bound once.
@@ -32,7 +33,7 @@ type Expander struct {
 // NewExpander returns an expander for a model.
 func NewExpander(w *weights.Body) *Expander {
 	n := len(w.Skinning)
-	e := &Expander{weights: w, vertexStarts: make([]int32, n+1), transforms: make([]geom.Mat3, n)}
+	e := &Expander{weights: w, vertexStarts: make([]int32, n+1), rotations: make([]geom.Quat, n), transforms: make([]geom.Mat3, n)}
 	for k, basis := range w.Bases {
 		e.partStarts[k+1] = e.partStarts[k] + len(basis.Vertices)
 		for _, i := range basis.Vertices {
@@ -64,6 +65,9 @@ func (e *Expander) Expand(summary []float32) []geom.Mat3 {
 	return e.transforms
 }
 
+// Rotations returns the R of each vertex, from the last call of Expand.
+func (e *Expander) Rotations() []geom.Quat { return e.rotations }
+
 // differenceBasis weights the rows of each basis by its coefficients, for a range of slots.
 func (e *Expander) differenceBasis(lo, hi int) {
 	for k, basis := range e.weights.Bases {
@@ -80,7 +84,8 @@ func (e *Expander) deformVertices(lo, hi int) {
 	for i := lo; i < hi; i++ {
 		rotation, stretch := e.parts.Blend(&e.weights.Skinning[i])
 		turn := e.addDifference(i, &stretch)
-		acap.Compose(&e.transforms[i], rotation.Unit().Mul(geom.Exp(turn)), stretch)
+		e.rotations[i] = rotation.Unit().Mul(geom.Exp(turn))
+		acap.Compose(&e.transforms[i], e.rotations[i], stretch)
 	}
 }
 
