@@ -18,6 +18,9 @@ type Scene struct {
 	Lines  []Line
 	Camera Camera
 
+	// Scan, unless nil, is drawn among the bodies.
+	Scan *Scan
+
 	// Draft trades antialiasing and fine shadows for speed, for use during a
 	// drag. Only a software renderer needs it; a GPU ignores it.
 	Draft bool
@@ -35,7 +38,7 @@ type Line struct {
 
 // satisfies reports whether a picture of s will do as one of t. A finished picture does for a draft.
 func (s Scene) satisfies(t Scene) bool {
-	return s.Camera == t.Camera && (t.Draft || !s.Draft) && s.Transparent == t.Transparent &&
+	return s.Camera == t.Camera && s.Scan == t.Scan && (t.Draft || !s.Draft) && s.Transparent == t.Transparent &&
 		slices.Equal(s.Bodies, t.Bodies) && slices.EqualFunc(s.Lines, t.Lines, Line.equal)
 }
 
@@ -55,7 +58,7 @@ func (s Scene) clone() Scene {
 func notFinite(avatar latent.Avatar) bool {
 	code, rotation := avatar.Vector(), avatar.Placement.Rotation
 	return slices.ContainsFunc(code[:], func(x float32) bool { return !geom.Finite(x) }) ||
-		!geom.Finite(rotation.Dot(rotation)) || !avatar.Placement.Position.Finite() ||
+		!geom.Finite(rotation.Dot(rotation)+avatar.Detail.Strength) || !avatar.Placement.Position.Finite() ||
 		slices.ContainsFunc(avatar.Fingers[:], func(h latent.Hand) bool { return !geom.Finite(h.Curl + h.Point + h.Modelled) })
 }
 

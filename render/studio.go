@@ -24,6 +24,7 @@ type studio struct {
 	shadow  *shadowMap
 	floor   *floorShadow
 	pen     *linePen
+	scans   *scanPainter
 
 	backdrop, body, draftBody program
 
@@ -39,6 +40,7 @@ func newStudio(o *objects, topology *mesh.Mesh, positions, normals []geom.Vec3) 
 		shadow:    newShadowMap(o),
 		floor:     newFloorShadow(o),
 		pen:       newLinePen(o),
+		scans:     newScanPainter(o),
 		backdrop:  o.program(nil, "screen.vert", "backdrop.frag"),
 		body:      o.program([]string{"SHADOW_TAPS 28"}, "body.vert", "body.frag"),
 		draftBody: o.program([]string{"SHADOW_TAPS 6", "DRAFT"}, "body.vert", "body.frag"),
@@ -68,6 +70,10 @@ func (s *studio) draw(target *Target, scene Scene) {
 		} else {
 			s.drawBodies(s.body, scene.Camera, target.size)
 		}
+		if scene.Scan != nil {
+			light(s.scans.program, scene.Camera, target.size)
+			s.scans.draw(scene.Scan, target.size)
+		}
 		s.pen.draw(scene.Lines, scene.Camera, target.size)
 	})
 }
@@ -85,9 +91,9 @@ func (s *studio) drawBackdrop(camera Camera, size image.Point) {
 	s.quad.draw()
 }
 
-func (s *studio) drawBodies(p program, camera Camera, size image.Point) {
+// light puts into use a program that includes studio.glsl, and aims its camera and lights.
+func light(p program, camera Camera, size image.Point) {
 	axes := camera.Axes()
-	setPass(gl.DEPTH_TEST, gl.CULL_FACE)
 	p.use()
 	p.setTransform("clipFromWorld", camera.clipFromWorld(size))
 	p.setVec3("eye", camera.Eye())
@@ -96,6 +102,11 @@ func (s *studio) drawBodies(p program, camera Camera, size image.Point) {
 	p.setVec3("toRim", axes.Apply(toRim))
 	// The fill takes over as the camera goes round to the side that the key leaves dark.
 	p.setFloat("fillStrength", geom.Lerp(0.9, 0.18, geom.Clamp(0.62+axes.Z.Dot(toKey), 0, 1)))
+}
+
+func (s *studio) drawBodies(p program, camera Camera, size image.Point) {
+	setPass(gl.DEPTH_TEST, gl.CULL_FACE)
+	light(p, camera, size)
 	s.shadow.bind(p)
 	for _, surface := range s.figures.surfaces {
 		p.setVec3("albedo", surface.material.Colour)

@@ -4,6 +4,7 @@ in vec3 shade;
 #else
 #include "shadow.glsl"
 #include "studio.glsl"
+uniform vec3 albedo;
 centroid in vec3 surfacePosition, surfaceNormal;
 centroid in float surfaceOpenness;
 #endif
@@ -13,7 +14,7 @@ out vec4 colour;
 void main() {
 #ifndef DRAFT
     vec3 normal = normalize(surfaceNormal);
-    vec3 shade = display(radiance(surfacePosition, normal, surfaceOpenness, keyVisibility(surfacePosition, normal)));
+    vec3 shade = display(radiance(albedo, surfacePosition, normal, surfaceOpenness, keyVisibility(surfacePosition, normal)));
 #endif
     colour = vec4(shade, 1.0);
 }

@@ -8,6 +8,7 @@ layout(location = 2) in float openness;
 #ifdef DRAFT
 #include "shadow.glsl"
 #include "studio.glsl"
+uniform vec3 albedo;
 out vec3 shade;
 #else
 centroid out vec3 surfacePosition, surfaceNormal;
@@ -17,7 +18,7 @@ centroid out float surfaceOpenness;
 void main() {
     gl_Position = clipFromWorld * vec4(position, 1.0);
 #ifdef DRAFT
-    shade = display(radiance(position, normal, openness, keyVisibility(position, normal)));
+    shade = display(radiance(albedo, position, normal, openness, keyVisibility(position, normal)));
 #else
     surfacePosition = position;
     surfaceNormal = normal;

@@ -4,7 +4,6 @@
 uniform vec3 eye;
 uniform vec3 toKey, toFill, toRim;
 uniform float fillStrength;
-uniform vec3 albedo;
 uniform float roughness;
 
 const vec3 keyColour = vec3(1.00, 0.95, 0.88) * 1.08;
@@ -34,7 +33,7 @@ float highlight(vec3 normal, vec3 toEye, vec3 toLight) {
 
 // radiance returns the light that a point sends to the eye. openness is the
 // share of its surroundings that it sees, and key the share of the key light.
-vec3 radiance(vec3 position, vec3 normal, float openness, float key) {
+vec3 radiance(vec3 albedo, vec3 position, vec3 normal, float openness, float key) {
     vec3 toEye = normalize(eye - position);
     // Light that bounces about in a hollow takes on the material's colour.
     vec3 open = openness / (1.0 - 0.8 * albedo * (1.0 - openness));
