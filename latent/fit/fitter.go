@@ -3,15 +3,9 @@
 package fit
 
 import (
-	"context"
-	"errors"
-	"math"
-
-	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/optimize"
-
 	"maquette/internal/geom"
 	"maquette/latent"
+	"maquette/latent/internal/pointnet"
 )
 
 // term is one kind of evidence about where the skin is. Costs are in square millimetres.
@@ -19,8 +13,9 @@ type term interface {
 	// cost returns the cost of a skin in the world's frame, and adds its gradient to dSkin.
 	cost(skin, dSkin []geom.Vec3) float64
 
-	// stiffness returns roughly the cost of moving vertex i a metre from where the term wants it.
-	stiffness(i int) float32
+	// stiffness returns roughly the quadratic form of the cost of moving vertex i
+	// from where the term wants it, in metres.
+	stiffness(i int) geom.Mat3
 }
 
 // Fitter fits one model. It keeps scratch, so one goroutine may use it at a time.
@@ -32,6 +27,10 @@ type Fitter struct {
 	decoder      *latent.Decoder
 	sketch       *sketch
 	world, dSkin []geom.Vec3
+
+	// Only scans need these, so they are made on first use.
+	puppet   *puppet
+	encoders *pointnet.Network
 }
 
 // New returns a fitter for a model.
@@ -95,41 +94,6 @@ func (f *Fitter) evaluate(gradient []float64, start state, step []float64, terms
 		gradient[turnAt+i] = float64(d)
 	}
 	return cost
-}
-
-// minimise runs L-BFGS on exact gradients. It works in coordinates that a
-// sketch of the Gauss-Newton matrix makes round, so it needs tens of decodes
-// where the paper's Adam needs hundreds.
-func (f *Fitter) minimise(ctx context.Context, start state, terms ...term) (state, error) {
-	var factor mat.Cholesky
-	var toStep mat.TriDense
-	if !factor.Factorize(f.sketch.curvature(start, terms)) || toStep.InverseTri(factor.RawU()) != nil {
-		return start, errors.New("the evidence does not determine a body")
-	}
-
-	// gonum asks for the cost and the gradient apart, but one decode gives both.
-	best, least := start, math.Inf(1)
-	step, gradient := mat.NewVecDense(unknowns, nil), mat.NewVecDense(unknowns, nil)
-	problem := optimize.Problem{
-		Func: func(x []float64) float64 {
-			step.MulVec(&toStep, mat.NewVecDense(unknowns, x))
-			cost := f.evaluate(gradient.RawVector().Data, start, step.RawVector().Data, terms)
-			if cost < least {
-				best, least = start.after(step.RawVector().Data), cost
-			}
-			return cost
-		},
-		Grad:   func(dx, _ []float64) { mat.NewVecDense(unknowns, dx).MulVec(toStep.T(), gradient) },
-		Status: func() (optimize.Status, error) { return optimize.NotTerminated, ctx.Err() },
-	}
-	settings := &optimize.Settings{FuncEvaluations: f.Evaluations, Converger: &optimize.FunctionConverge{Relative: 1e-3, Iterations: 3}}
-
-	// A line search that fails has met the noise of float32: the best so far is the answer.
-	_, _ = optimize.Minimize(problem, make([]float64, unknowns), settings, &optimize.LBFGS{Linesearcher: &optimize.MoreThuente{CurvatureFactor: 0.9}})
-	if math.IsInf(least, 1) && ctx.Err() == nil {
-		return start, errors.New("the evidence is too far from any body")
-	}
-	return best, ctx.Err()
 }
 
 func (f *Fitter) avatar(s state) latent.Avatar {

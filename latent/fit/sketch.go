@@ -1,6 +1,8 @@
 package fit
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/mat"
 
 	"maquette/internal/geom"
@@ -28,7 +30,7 @@ type sketch struct {
 	rates      [latent.PoseDim]latent.Angles
 }
 
-// figure is the sketch's vertices of a body, and its joints.
+// figure is a body's skin and joints.
 type figure struct {
 	vertices []geom.Vec3
 	joints   skeleton.Positions
@@ -62,9 +64,7 @@ func newSketch(model *latent.Model, decoder *latent.Decoder) *sketch {
 
 func (s *sketch) figure(code latent.Vector) (f figure) {
 	skin := s.decoder.Skin(code.Code())
-	for i := 0; i < len(skin); i += sketchStride {
-		f.vertices = append(f.vertices, skin[i])
-	}
+	f.vertices = slices.Clone(skin)
 	for j := range f.joints {
 		f.joints[j] = s.model.Weights().Landmarks.Find(skeleton.Landmark(j), skin)
 	}
@@ -76,19 +76,20 @@ func (s *sketch) curvature(at state, terms []term) *mat.SymDense {
 	// What the sketch misses, such as sliding flesh, moves vertices about this far a unit.
 	const unsketched = 2e-4
 
-	jacobian := s.jacobian(at)
-	floor := float32(1)
+	jacobian, turn := s.jacobian(at), at.motion.Rotation.Mat3()
+	forces, floor := kernel.NewMatrix(jacobian.Rows, jacobian.Cols), float32(1)
 	for v := range jacobian.Cols / 3 {
-		var stiffness float32
+		var stiffness geom.Mat3
 		for _, t := range terms {
-			stiffness += sketchStride * t.stiffness(v*sketchStride)
+			stiffness = stiffness.Add(t.stiffness(v * sketchStride).Scale(sketchStride))
 		}
-		floor += stiffness * unsketched * unsketched
+		stiffness = turn.Transpose().Mul(stiffness).Mul(turn)
+		floor += (stiffness.X.X + stiffness.Y.Y + stiffness.Z.Z) / 3 * unsketched * unsketched
 		for n := range unknowns {
-			kernel.Scale(geom.Sqrt(stiffness), jacobian.Row(n)[3*v:][:3])
+			geom.Vectors(forces.Row(n))[v] = stiffness.Apply(geom.Vectors(jacobian.Row(n))[v])
 		}
 	}
-	h := linalg.Symmetric(linalg.Product(kernel.Plain, kernel.Transposed, jacobian, jacobian))
+	h := linalg.Symmetric(linalg.Product(kernel.Plain, kernel.Transposed, jacobian, forces))
 	for n := range unknowns {
 		h.SetSym(n, n, 2*(h.At(n, n)*1.001+float64(floor)))
 		for m := range n {
@@ -106,7 +107,7 @@ func (s *sketch) jacobian(at state) kernel.Matrix {
 		angles = s.model.Angles(at.code.Code().Pose)
 	}
 	rotations := angles.Rotations()
-	jacobian := kernel.NewMatrix(unknowns, 3*len(body.vertices))
+	jacobian := kernel.NewMatrix(unknowns, 3*(len(body.vertices)/sketchStride))
 
 	// A change of shape moves the joints, and the vertices around them.
 	for n, change := range s.velocities {
@@ -134,7 +135,8 @@ func (s *sketch) jacobian(at state) kernel.Matrix {
 
 	axes := at.motion.Rotation.Inverse().Mat3()
 	for n, axis := range []geom.Vec3{axes.X, axes.Y, axes.Z} {
-		for v, p := range body.vertices {
+		for v := range jacobian.Cols / 3 {
+			p := body.vertices[v*sketchStride]
 			geom.Vectors(jacobian.Row(turnAt + n))[v], geom.Vectors(jacobian.Row(shiftAt + n))[v] = axis.Cross(p), axis
 		}
 	}
@@ -148,7 +150,7 @@ func addSkinned(row []float32, rig []weights.Influences, velocity func(v int, j 
 		in := &rig[v*sketchStride]
 		for n, weight := range in.Weights {
 			if weight > 0 {
-				velocities[v] = velocities[v].AddScaled(velocity(v, skeleton.Landmark(in.Indices[n]).Carrier()), weight)
+				velocities[v] = velocities[v].AddScaled(velocity(v*sketchStride, skeleton.Landmark(in.Indices[n]).Carrier()), weight)
 			}
 		}
 	}

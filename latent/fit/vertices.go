@@ -38,4 +38,4 @@ func (t vertexTerm) cost(skin, dSkin []geom.Vec3) (sum float64) {
 	return squareMillimetres * sum
 }
 
-func (vertexTerm) stiffness(int) float32 { return squareMillimetres }
+func (vertexTerm) stiffness(int) geom.Mat3 { return geom.Identity3().Scale(squareMillimetres) }

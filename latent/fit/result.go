@@ -1,0 +1,108 @@
+package fit
+
+import (
+	"fmt"
+
+	"maquette/internal/cloud"
+	"maquette/internal/geom"
+	"maquette/internal/kernel"
+	"maquette/internal/parallel"
+	"maquette/latent"
+)
+
+// Result is a body fitted to a scan.
+type Result struct {
+	// Avatar stands on the floor at the origin, and ToWorld takes the scan's
+	// Source onto it. That is the scan's own ToWorld and a small shift.
+	Avatar  latent.Avatar
+	ToWorld Similarity
+
+	// Distances holds how far each of the scan's Points is from the skin, in metres.
+	Distances []float32
+	Mean      float32
+
+	Verdict  Verdict
+	Warnings []string // whole sentences, for the user
+}
+
+// Verdict says whether a fit can be trusted.
+type Verdict int
+
+// The verdicts, from best to worst.
+const (
+	Good Verdict = iota
+	Poor
+	NotHuman
+)
+
+func (v Verdict) String() string { return [...]string{"good", "poor", "not human"}[v] }
+
+// judge measures a finished fit.
+func (f *Fitter) judge(s *subject, at state) *Result {
+	scan, body := s.scan, f.show(at, s.fingers)
+	r := &Result{Avatar: f.avatar(at), ToWorld: scan.ToWorld, Distances: make([]float32, len(scan.Points))}
+	r.ToWorld.Translation = r.ToWorld.Translation.Sub(r.Avatar.Placement.Position)
+	r.Avatar.Fingers, r.Avatar.Placement.Position = s.fingers, geom.Vec3{}
+
+	surface := cloud.NewSurface(body.Cloud, f.puppet.fans)
+	parallel.For(len(scan.Points), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			r.Distances[i] = surface.Closest(scan.Points[i]).Blend(body.Points).Distance(scan.Points[i])
+		}
+	})
+	near := float32(0.025)
+	if s.target.clothed {
+		near *= 2
+	}
+	var missed, unseen float32
+	for _, distance := range r.Distances {
+		if r.Mean += distance / float32(len(r.Distances)); distance > near {
+			missed += 1 / float32(len(r.Distances))
+		}
+	}
+	for _, v := range f.puppet.spread {
+		if scan.tree.Match(body.Points[v], body.Normals[v], near, 2*near) < 0 {
+			unseen += 1 / float32(len(f.puppet.spread))
+		}
+	}
+	r.warn(s, missed, unseen, near)
+	r.warnOfSize(scan.Frame.Unit, f.model.Height(r.Avatar.Shape))
+	return r
+}
+
+// warn gives the verdict, from the share of the scan that is not near the body, and of the body that is not near the scan.
+func (r *Result) warn(s *subject, missed, unseen, near float32) {
+	// A typical adult's shape code has a mean square of 1.
+	oddness := geom.Sqrt(kernel.Dot(r.Avatar.Shape[:], r.Avatar.Shape[:]) / latent.ShapeDim)
+	switch {
+	case missed > 0.45 || missed > 0.2 && oddness > 3 || unseen > 0.75:
+		r.Verdict = NotHuman
+		r.warnf("This does not look like a human body: %.0f%% of the scan is more than %.0f mm from the best fit, and %.0f%% of that fit is not in the scan.", 100*missed, 1000*near, 100*unseen)
+	case missed > 0.08:
+		r.Verdict = Poor
+		advice := "Check the unit and the axes, or add landmarks."
+		if !s.target.clothed {
+			advice = "If the person is dressed, fit the scan as clothed; otherwise check the unit and the axes, or add landmarks."
+		}
+		r.warnf("The fit is poor: %.0f%% of the scan is more than %.0f mm from the body. %s", 100*missed, 1000*near, advice)
+	case oddness > 4:
+		r.Verdict = Poor
+		r.warnf("The fit is poor: it needed a shape far from that of any adult whom the model knows.")
+	}
+	if unseen > 0.25 && r.Verdict != NotHuman {
+		r.warnf("The scan leaves out %.0f%% of the body, so that part is a guess.", 100*unseen)
+	}
+}
+
+func (r *Result) warnOfSize(unit Unit, height float32) {
+	switch {
+	case unit == NoUnit:
+		r.warnf("The scan has no plausible unit, so it was scaled to an average height, %.0f cm. Name the unit if it has one.", 100*height)
+	case height < shortest || height > tallest:
+		r.warnf("With the unit %v the body is %.0f cm tall, which is outside the range of adults.", unit, 100*height)
+	}
+}
+
+func (r *Result) warnf(format string, args ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
+}

@@ -1,0 +1,80 @@
+package fit
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"maquette/internal/geom"
+	"maquette/internal/parallel"
+	"maquette/internal/skeleton"
+)
+
+// How many of the puppet's vertices each stage of the search uses.
+const (
+	coarse = 450
+	medium = 1300
+	fine   = 3600
+)
+
+// candidate is one start of the search.
+type candidate struct {
+	posture
+	guesses []mark
+	cost    float32
+}
+
+// search returns the posture that best explains a target, from the encoders'
+// guesses and any other starts. Each round drops those that fall behind.
+func (f *Fitter) search(ctx context.Context, t *target, hint Frame, others ...posture) (posture, error) {
+	var field []candidate
+	for _, g := range f.newGuesser(t.Points).guesses(hint) {
+		field = append(field, candidate{posture: f.puppet.start(g), guesses: g.marks})
+	}
+	for _, at := range others {
+		field = append(field, candidate{posture: at})
+	}
+
+	round := func(improve func(s *springs, c candidate) posture, margin float32, most int) {
+		parallel.Each(len(field), func(i int) {
+			s, c := f.puppet.newSprings(), &field[i]
+			c.posture = improve(s, *c)
+			if c.cost = t.whole(f.puppet, medium, nil).cost(&s.stance, c.posture); !hint.allows(c.motion.Rotation) {
+				c.cost++
+			}
+		})
+		slices.SortStableFunc(field, func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
+		worst := field[0].cost + margin
+		field = slices.DeleteFunc(field[:min(most, len(field))], func(c candidate) bool { return c.cost > worst })
+	}
+	round(func(s *springs, c candidate) posture {
+		a := t.whole(f.puppet, coarse, wholeBody(8, true))
+		a.guesses = c.guesses
+		return a.run(s, a.follow(s, c.posture, c.guesses, 10), 14, 0.08, 0.03)
+	}, 0.1, 3)
+	for _, margin := range []float32{0.02, 0} {
+		round(func(s *springs, c candidate) posture {
+			at := t.retryLimbs(ctx, s, c.posture, c.guesses)
+			return t.whole(f.puppet, medium, wholeBody(24, true)).run(s, at, 8, 0.04, 0.02)
+		}, margin, 2)
+	}
+	return field[0].posture, ctx.Err()
+}
+
+func (p *puppet) newSprings() *springs { return &springs{stance: stance{puppet: p}} }
+
+// settle brings a posture of natural size as near to a target as the puppet can
+// come, and chooses how the head, hands and feet are held.
+func (t *target) settle(ctx context.Context, p *puppet, at posture) posture {
+	s, everything := p.newSprings(), wholeBody(anglesAt, false)
+	at = t.whole(p, medium, everything).run(s, at, 8, 0.04, 0.02)
+	for _, side := range skeleton.Sides {
+		at = t.retryHand(s, at, side)
+		at = t.retryTurns(s, at, skeleton.LeftFoot.On(side), skeleton.LeftToes.On(side), geom.Vec3{Y: 0.45})
+	}
+	at = t.retryTurns(s, at, skeleton.Neck, skeleton.Head, geom.Vec3{Y: 0.45})
+	if ctx.Err() != nil {
+		return at
+	}
+	return t.whole(p, fine, everything).run(s, at, 5, 0.02, 0.012)
+}
