@@ -8,14 +8,26 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"maquette/internal/meshfile"
 	"maquette/latent"
 	"maquette/latent/avatarfile"
 	"maquette/latent/export"
+	"maquette/latent/fit"
 )
 
-// openBody returns the avatar that a BODY argument names. If it had to be
-// refitted to model, a warning says so.
+// openBody returns the avatar that a BODY argument names. A mesh is fitted
+// first. If an avatar had to be refitted to model, a warning says so.
 func openBody(command *cobra.Command, model *latent.Model, path string) (latent.Avatar, error) {
+	if slices.Contains(meshfile.Extensions(), filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))) {
+		_, results, err := new(scanFlags).fit(command, model, []string{path})
+		if err != nil {
+			return latent.Avatar{}, err
+		}
+		if results[0].Verdict == fit.NotHuman {
+			return latent.Avatar{}, fmt.Errorf("found no body in %s: 'maquette fit' takes hints, and writes its best fit whatever it finds", path)
+		}
+		return results[0].Avatar, nil
+	}
 	document, err := avatarfile.Load(path, model)
 	if err != nil {
 		return latent.Avatar{}, err

@@ -25,6 +25,14 @@ type Result struct {
 	Warnings []string // whole sentences, for the user
 }
 
+// Overlay returns the fitted skin in the frame and unit of the scan's Source.
+func (r *Result) Overlay(model *latent.Model) *Mesh {
+	skin, body := *model.Weights().Skin, model.NewDecoder().Decode(r.Avatar)
+	moved := cloud.Cloud{Points: body.Positions, Normals: body.Normals}.First(model.SkinVertices()).Moved(r.ToWorld.Inverse())
+	skin.Positions, skin.Normals = moved.Points, moved.Normals
+	return &skin
+}
+
 // Verdict says whether a fit can be trusted.
 type Verdict int
 

@@ -41,6 +41,10 @@ type Scan struct {
 	skin  []geom.Vec3 // Source's vertices in the world's frame, if they are the model's own
 }
 
+func newScan(points cloud.Cloud) *Scan {
+	return &Scan{Points: points.Points, Normals: points.Normals, tree: cloud.NewTree(points)}
+}
+
 // Nearest returns the index of the one of Points that is nearest to p.
 func (s *Scan) Nearest(p latent.Vec3) int { return s.tree.Nearest(p) }
 
@@ -83,11 +87,11 @@ func (f *Fitter) Prepare(ctx context.Context, source *Mesh, hint Frame) (*Scan, 
 		}
 	}
 
-	scan := &Scan{Source: source, hint: hint}
-	scan.Frame, scan.ToWorld = f.puppet.frameOf(at, toWork, hint, floor)
-	toWorld := scan.ToWorld.Mul(toWork.Inverse())
-	points, at.motion = points.Moved(toWorld), toWorld.Mul(at.motion)
-	scan.Points, scan.Normals, scan.tree, scan.guess = points.Points, points.Normals, cloud.NewTree(points), f.puppet.unscaled(at)
+	frame, toWorld := f.puppet.frameOf(at, toWork, hint, floor)
+	fromWork := toWorld.Mul(toWork.Inverse())
+	at.motion = fromWork.Mul(at.motion)
+	scan := newScan(points.Moved(fromWork))
+	scan.Source, scan.Frame, scan.ToWorld, scan.hint, scan.guess = source, frame, toWorld, hint, f.puppet.unscaled(at)
 	if own {
 		scan.skin = cloud.Cloud{Points: source.Positions[:len(f.world)]}.Moved(scan.ToWorld).Points
 	}

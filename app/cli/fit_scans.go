@@ -1,0 +1,108 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"maquette/internal/meshfile"
+	"maquette/latent"
+	"maquette/latent/fit"
+)
+
+// scanFlags say how to fit scans. The zero value guesses everything.
+type scanFlags struct {
+	frame     fit.Frame
+	clothed   bool
+	landmarks []string
+	encoders  encodersFlag
+}
+
+// namedValue gives a flag's value the name that the help shows for it.
+type namedValue struct {
+	settable
+	name string
+}
+
+type settable interface {
+	String() string
+	Set(string) error
+}
+
+func (v namedValue) Type() string { return v.name }
+
+func (f *scanFlags) add(command *cobra.Command) {
+	flags := command.Flags()
+	flags.Var(namedValue{&f.frame.Unit, "UNIT"}, "unit", "the input's unit: m, dm, cm, mm, in, or none for an average height")
+	flags.Var(namedValue{&f.frame.Up, "AXIS"}, "up", "the input's up axis: x, y, z, -x, -y or -z")
+	flags.Var(namedValue{&f.frame.Facing, "AXIS"}, "facing", "the axis that the person faces along")
+	flags.BoolVar(&f.clothed, "clothed", false, "keep the body inside the scan's clothes")
+	flags.StringArrayVar(&f.landmarks, "landmarks", nil, "a `FILE` of lines 'VERTEX x y z'; give one for each input")
+	f.encoders.add(command)
+}
+
+func (f *scanFlags) check(inputs int) error {
+	if len(f.landmarks) != 0 && len(f.landmarks) != inputs {
+		return usagef("give --landmarks once for each of the %d inputs, or not at all", inputs)
+	}
+	if err := f.frame.Check(); err != nil {
+		return usageError{err}
+	}
+	return nil
+}
+
+// fit reads and fits scans of one person, and prints their warnings.
+func (f *scanFlags) fit(command *cobra.Command, model *latent.Model, paths []string) ([]fit.Input, []*fit.Result, error) {
+	fitter, err := f.encoders.newFitter(model)
+	if err != nil {
+		return nil, nil, err
+	}
+	inputs := make([]fit.Input, len(paths))
+	for k, path := range f.landmarks {
+		if inputs[k].Landmarks, err = fit.ReadLandmarks(path, model); err != nil {
+			return nil, nil, err
+		}
+	}
+	for k, path := range paths {
+		source, err := meshfile.Read(command.Context(), path)
+		if err != nil {
+			return nil, nil, err
+		}
+		inputs[k].Clothed = f.clothed
+		if inputs[k].Scan, err = fitter.Prepare(command.Context(), source, f.frame); err != nil {
+			return nil, nil, fmt.Errorf("cannot fit %s: %w", path, err)
+		}
+	}
+	const steps = 100
+	bar := newProgress(command, "Fitting", steps)
+	results, err := fitter.Scans(command.Context(), inputs, func(_ int, _ latent.Avatar, done float64) { _ = bar.Set(int(done * steps)) })
+	for k, result := range results {
+		for _, warning := range result.Warnings {
+			fmt.Fprintf(command.ErrOrStderr(), "maquette: %s: %s\n", paths[k], warning)
+		}
+	}
+	return inputs, results, err
+}
+
+// encodersFlag is the value of --weights: a file of scan encoders, or "" for the built-in ones.
+type encodersFlag string
+
+func (f *encodersFlag) add(command *cobra.Command) {
+	command.Flags().StringVar((*string)(f), "weights", "", "use the scan encoders in `FILE`, from 'train fit', instead of the built-in ones")
+}
+
+func (f *encodersFlag) newFitter(model *latent.Model) (*fit.Fitter, error) {
+	fitter := fit.New(model)
+	if *f == "" {
+		return fitter, nil
+	}
+	file, err := os.ReadFile(string(*f))
+	if err != nil {
+		return nil, err
+	}
+	if err := fitter.UseEncoders(file); err != nil {
+		return nil, fmt.Errorf("%s: %w", *f, err)
+	}
+	return fitter, nil
+}
