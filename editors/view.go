@@ -21,6 +21,8 @@ type View struct {
 	Bodies []latent.Avatar
 	// Lines are drawn among the bodies, which hide them. Their widths are in points.
 	Lines []render.Line
+	// Scan, unless nil, is drawn among them too.
+	Scan *render.Scan
 
 	Hovered  bool // the mouse is over the viewport, and no drag is under way
 	Pressed  bool // the left button has just gone down here: call Grab to keep it from the camera

@@ -83,8 +83,12 @@ func (v *Viewport) Draw(box ui.Box, tool Tool) {
 	if view.Bodies == nil {
 		view.Bodies = []latent.Avatar{v.editor.Document.Avatar()}
 	}
-	if v.framing && len(view.Bodies) > 0 {
+	if v.framing && (len(view.Bodies) > 0 || view.Scan != nil) {
 		bounds := v.editor.bounds(view.Bodies...)
+		if view.Scan != nil {
+			scan := geom.Bounds(view.Scan.Positions)
+			bounds = geom.Box{Min: bounds.Min.Min(scan.Min), Max: bounds.Max.Max(scan.Max)}
+		}
 		bounds.Max.Y += headroom
 		v.Camera.Frame(bounds, view.size())
 		v.framing = false
@@ -139,7 +143,7 @@ func (v *Viewport) beginGesture(view *View) {
 }
 
 func (v *Viewport) render(view *View) error {
-	scene := render.Scene{Bodies: slices.Clone(view.Bodies), Lines: slices.Clone(view.Lines), Camera: v.Camera}
+	scene := render.Scene{Bodies: slices.Clone(view.Bodies), Lines: slices.Clone(view.Lines), Scan: view.Scan, Camera: v.Camera}
 	for i := range scene.Lines {
 		scene.Lines[i].Width *= ui.Scale()
 	}

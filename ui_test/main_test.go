@@ -35,6 +35,9 @@ type report struct {
 	app.Snapshot
 	Frame   int
 	Markers int // releases of markerKey so far
+
+	// The scene's scan is too large to send.
+	ScanPoints, ScanTriangles int
 }
 
 func TestMain(m *testing.M) {
@@ -52,6 +55,10 @@ func TestMain(m *testing.M) {
 	var latest report
 	os.Exit(app.Main(os.Args[1:], func(snapshot app.Snapshot) {
 		latest.Snapshot = snapshot
+		latest.Scene.Scan, latest.ScanPoints, latest.ScanTriangles = nil, 0, 0
+		if scan := snapshot.Scene.Scan; scan != nil {
+			latest.ScanPoints, latest.ScanTriangles = len(scan.Positions), len(scan.Triangles)
+		}
 		latest.Frame++
 		if imgui.IsKeyReleased(imgui.KeyPause) {
 			latest.Markers++
