@@ -1,0 +1,138 @@
+package transfer
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"maquette/internal/geom"
+	"maquette/internal/tensorfile"
+	"maquette/latent"
+)
+
+const (
+	fileKind    = "binding"
+	fileVersion = 1
+)
+
+// The whole numbers and the others of a stored tie.
+const tieInts, tieFloats = 8, 8
+
+// numbers lists the character's single numbers in the order in which they are stored.
+func (c *Character) numbers() []*float32 {
+	var numbers []*float32
+	for _, r := range []*geom.Quat{&c.toWorld.Rotation, &c.avatar.Placement.Rotation} {
+		numbers = append(numbers, &r.X, &r.Y, &r.Z, &r.W)
+	}
+	for _, p := range []*geom.Vec3{&c.toWorld.Translation, &c.avatar.Placement.Position} {
+		numbers = append(numbers, &p.X, &p.Y, &p.Z)
+	}
+	for side := range c.avatar.Fingers {
+		hand := &c.avatar.Fingers[side]
+		numbers = append(numbers, &hand.Curl, &hand.Point, &hand.Modelled)
+	}
+	return append(numbers, &c.toWorld.Scale)
+}
+
+// Binding returns all of the character but its source, for [Restore].
+func (c *Character) Binding() []byte {
+	var numbers, floats []float32
+	var ints []int32
+	for _, number := range c.numbers() {
+		numbers = append(numbers, *number)
+	}
+	for _, t := range c.ties {
+		ints = append(append(append(ints, t.bones.Indices[:]...), t.anchor.Vertices[:]...), 0)
+		if t.footing {
+			ints[len(ints)-1] = 1
+		}
+		floats = append(append(append(floats, t.bones.Weights[:]...), t.anchor.Weights[:]...), t.flesh)
+	}
+	code, angles := c.avatar.Vector(), c.model.FreeAngles(c.avatar.Pose)
+
+	w := tensorfile.NewWriter(fileKind, fileVersion)
+	w.Text("model", c.model.ID())
+	w.Text("warnings", strings.Join(c.warnings, "\n"))
+	w.Floats("numbers", numbers)
+	w.Floats("code", code[:])
+	w.Floats("angles", geom.Floats(angles[:]))
+	w.Floats("skin", geom.Floats(c.model.NewDecoder().Skin(c.avatar.Code)))
+	w.Floats("landmarks", geom.Floats(c.marks[:]))
+	w.Ints("ties.indices", ints)
+	w.Floats("ties.weights", floats)
+	return w.Bytes()
+}
+
+// Restore returns the character that a binding was taken from, given the same
+// source, without fitting it again. The model may be a later one.
+func Restore(model *latent.Model, source *Mesh, binding []byte) (*Character, error) {
+	c, err := restore(model, source, binding)
+	if err != nil {
+		return nil, fmt.Errorf("the character's binding: %w", err)
+	}
+	return c, nil
+}
+
+func restore(model *latent.Model, source *Mesh, binding []byte) (*Character, error) {
+	r, err := tensorfile.Parse(binding, fileKind, fileVersion)
+	if err != nil {
+		return nil, err
+	}
+	var stored Character
+	var code latent.Vector
+	var angles latent.Angles
+	numbers, skin := make([]float32, len(stored.numbers())), make([]geom.Vec3, model.SkinVertices())
+	for name, values := range map[string][]float32{
+		"numbers": numbers, "code": code[:], "angles": geom.Floats(angles[:]), "skin": geom.Floats(skin), "landmarks": geom.Floats(stored.marks[:]),
+	} {
+		if len(r.Floats(name)) != len(values) {
+			return nil, fmt.Errorf("expected %d numbers in %q, found %d", len(values), name, len(r.Floats(name)))
+		}
+		copy(values, r.Floats(name))
+	}
+	for i, number := range stored.numbers() {
+		*number = numbers[i]
+	}
+	if !(stored.toWorld.Scale > 0) {
+		return nil, errors.New("its scale is not positive")
+	}
+
+	c := newCharacter(model, source, stored.toWorld)
+	c.avatar, c.marks = stored.avatar, stored.marks
+	c.warnings = strings.FieldsFunc(r.Text("warnings"), func(r rune) bool { return r == '\n' })
+	if c.avatar.Code = code.Code(); r.Text("model") != model.ID() {
+		if c.avatar.Code, err = model.Encode(skin); err != nil {
+			return nil, err
+		}
+		c.avatar.Pose = model.WithAngles(c.avatar.Pose, angles)
+	}
+	ints, floats := r.Ints("ties.indices"), r.Floats("ties.weights")
+	if err := r.Err(); err != nil {
+		return nil, err
+	}
+	return c, c.restoreTies(ints, floats)
+}
+
+func (c *Character) restoreTies(ints []int32, floats []float32) error {
+	n := len(c.welded.Positions)
+	if len(ints) != tieInts*n || len(floats) != tieFloats*n {
+		return fmt.Errorf("it is for a mesh of %d distinct vertices, and this one has %d", len(ints)/tieInts, n)
+	}
+	c.ties = make([]tie, n)
+	for v := range c.ties {
+		t, i, f := &c.ties[v], ints[tieInts*v:][:tieInts], floats[tieFloats*v:][:tieFloats]
+		t.bones.Indices, t.anchor.Vertices, t.footing = [4]int32(i), [3]int32(i[4:]), i[7] != 0
+		t.bones.Weights, t.anchor.Weights, t.flesh = [4]float32(f), [3]float32(f[4:]), f[7]
+		switch {
+		case slices.Min(i) < 0 || slices.Max(i[:4]) >= int32(boneCount) || int(slices.Max(i[4:])) >= c.model.SkinVertices():
+			return fmt.Errorf("vertex %d is tied to a bone or a place that the body does not have", v)
+		case slices.Min(f) < -0.01 || slices.Max(f) > 1.01 || geom.Abs(f[0]+f[1]+f[2]+f[3]-1) > 0.01:
+			return fmt.Errorf("the weights of vertex %d are not shares of one", v)
+		}
+	}
+	if !slices.ContainsFunc(c.ties, func(t tie) bool { return t.footing }) {
+		return errors.New("no vertex can rest on the floor")
+	}
+	return nil
+}
