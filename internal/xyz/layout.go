@@ -12,7 +12,7 @@ import (
 
 // A layout says where a row keeps what.
 type layout struct {
-	separator        separator
+	separator        textfile.Separator
 	width            int
 	position, normal [3]int
 	hasNormal        bool
@@ -21,8 +21,8 @@ type layout struct {
 
 // findLayout works from the first row of data and the header row, which may be nil.
 func findLayout(header, first []byte) layout {
-	l := layout{separator: separatorOf(first), position: [3]int{0, 1, 2}}
-	cells := l.separator.split(nil, first)
+	l := layout{separator: textfile.SeparatorOf(first), position: [3]int{0, 1, 2}}
+	cells := l.separator.Split(nil, first)
 	l.width = max(len(cells), 3)
 	// A comment may name only the first columns.
 	if names := columnNames(header); header != nil && (!isComment(header) || len(names) >= l.width) {
@@ -53,12 +53,12 @@ var (
 // columnNames reduces headings such as "//X", "Position Y (mm)" and "normal_z" to x, y and normalz.
 func columnNames(header []byte) []string {
 	header = unitSuffix.ReplaceAll(bytes.ToLower(bytes.TrimLeft(header, "#/% ")), nil)
-	separator := separatorOf(header)
-	if separator == spaces && bytes.ContainsRune(header, '\t') {
+	separator := textfile.SeparatorOf(header)
+	if separator == textfile.Spaces && bytes.ContainsRune(header, '\t') {
 		separator = '\t'
 	}
 	var names []string
-	for _, cell := range separator.split(nil, header) {
+	for _, cell := range separator.Split(nil, header) {
 		names = append(names, punctuation.Replace(string(cell)))
 	}
 	return names

@@ -34,7 +34,7 @@ func Read(file *textfile.Reader) (*mesh.Mesh, error) {
 		line := file.Bytes()
 		started := p.build.Points() > 0
 		if !started {
-			if p.separator = separatorOf(line); isComment(line) || !isData(p.separator.split(nil, line)) {
+			if p.separator = textfile.SeparatorOf(line); isComment(line) || !isData(p.separator.Split(nil, line)) {
 				if namesPosition(line) {
 					header = bytes.Clone(line)
 				}
@@ -42,7 +42,7 @@ func Read(file *textfile.Reader) (*mesh.Mesh, error) {
 			}
 			p.layout = findLayout(header, line)
 		}
-		if p.cells = p.separator.split(p.cells[:0], line); len(p.cells) == 0 || isComment(line) {
+		if p.cells = p.separator.Split(p.cells[:0], line); len(p.cells) == 0 || isComment(line) {
 			continue
 		}
 		if err := p.addRow(); err != nil {
