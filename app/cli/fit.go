@@ -63,7 +63,7 @@ func fitCommand(shared *globals) *cobra.Command {
 	}
 	output.addFlag(command)
 	flags.add(command)
-	command.Flags().Var(&overlay, "mesh", "also write the skin alone in the input's frame and unit: .obj, .ply or .stl")
+	command.Flags().Var(&overlay, "mesh", "also write the skin alone in the input's frame and unit, in any mesh format")
 	command.Flags().BoolVar(&asJSON, "json", false, "write the result as JSON")
 	return command
 }

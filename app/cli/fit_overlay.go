@@ -1,17 +1,10 @@
 package cli
 
 import (
-	"errors"
-	"io"
 	"os"
 	"path/filepath"
-	"strings"
 
-	"maquette/internal/atomicfile"
-	"maquette/internal/mesh"
-	"maquette/internal/obj"
-	"maquette/internal/ply"
-	"maquette/internal/stl"
+	"maquette/internal/meshfile"
 	"maquette/latent"
 	"maquette/latent/fit"
 )
@@ -19,20 +12,12 @@ import (
 // overlayOutput is the value of --mesh: where to write the fitted skin so that it overlays the input.
 type overlayOutput string
 
-var overlayWriters = map[string]func(io.Writer, *mesh.Mesh) error{".obj": obj.Write, ".ply": ply.Write, ".stl": stl.Write}
-
 func (o *overlayOutput) String() string { return string(*o) }
 func (o *overlayOutput) Type() string   { return "FILE" }
 
 func (o *overlayOutput) Set(path string) error {
-	if *o = overlayOutput(path); o.writer() == nil {
-		return errors.New("the name must end in .obj, .ply or .stl")
-	}
-	return nil
-}
-
-func (o *overlayOutput) writer() func(io.Writer, *mesh.Mesh) error {
-	return overlayWriters[strings.ToLower(filepath.Ext(o.String()))]
+	*o = overlayOutput(path)
+	return meshfile.CheckWritable(path)
 }
 
 // write writes the overlay of input k, if one was asked for.
@@ -40,7 +25,7 @@ func (o *overlayOutput) write(k int, model *latent.Model, result *fit.Result) er
 	if *o == "" {
 		return nil
 	}
-	return atomicfile.Write(numbered(o.String(), k), func(w io.Writer) error { return o.writer()(w, result.Overlay(model)) })
+	return meshfile.Write(numbered(o.String(), k), result.Overlay(model))
 }
 
 // checkOutputs refuses outputs that would replace an input or each other. An empty one is not written.

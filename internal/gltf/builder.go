@@ -7,12 +7,14 @@ import (
 	"slices"
 
 	"maquette/internal/geom"
+	"maquette/internal/mesh"
 )
 
 // A builder gathers a file's JSON and its one buffer.
 type builder struct {
 	document
-	data []byte
+	data         []byte
+	imageIndices map[*mesh.Image]int
 }
 
 // meshNode is a root of the scene with no transform, as a skinned node should be.
@@ -22,11 +24,14 @@ func build(asset *Asset) (*builder, error) {
 	if asset.Mesh.FaceCount() == 0 {
 		return nil, errors.New("the mesh has no faces")
 	}
-	b := &builder{document: document{
-		Asset:  about{Version: "2.0", Generator: "Maquette"},
+	b := &builder{imageIndices: map[*mesh.Image]int{}, document: document{
+		Asset:  about{Version: "2.0", Generator: "Maquette", Copyright: asset.Mesh.Credit},
 		Scenes: []scene{{Nodes: []int{meshNode}}},
 		Nodes:  []node{meshNode: {Name: asset.Name, Mesh: new(0)}},
 	}}
+	if asset.Mesh.IsFar() {
+		b.Nodes[meshNode].Translation = asset.Mesh.Origin[:]
+	}
 	b.addMesh(asset)
 	if len(asset.Bones) > 0 {
 		b.addSkin(asset)
@@ -38,11 +43,16 @@ func build(asset *Asset) (*builder, error) {
 	return b, nil
 }
 
-// addAccessor describes the bytes appended since start, and returns the accessor's index.
-func (b *builder) addAccessor(start int, use usage, a accessor) int {
-	a.BufferView = len(b.BufferViews)
+// addView makes a view of the bytes appended since start, and returns its index.
+func (b *builder) addView(start int, use usage) int {
 	b.BufferViews = append(b.BufferViews, bufferView{ByteOffset: start, ByteLength: len(b.data) - start, Target: use})
 	b.data = append(b.data, make([]byte, -len(b.data)&3)...)
+	return len(b.BufferViews) - 1
+}
+
+// addAccessor describes the bytes appended since start, and returns the accessor's index.
+func (b *builder) addAccessor(start int, use usage, a accessor) int {
+	a.BufferView = b.addView(start, use)
 	b.Accessors = append(b.Accessors, a)
 	return len(b.Accessors) - 1
 }

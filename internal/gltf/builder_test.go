@@ -38,7 +38,7 @@ func TestOnlyASeamSplitsAVertexAndVPointsDown(t *testing.T) {
 	m.AddFace([]int32{0, 2, 3}, []int32{0, 1, 1})
 	b := mustBuild(t, &Asset{Mesh: m})
 	all := b.Meshes[0].Primitives[0].Attributes
-	if got := geom.Vectors(floatsOf(t, b, all["POSITION"])); !slices.Equal(got, []geom.Vec3{{}, {X: 1}, {X: 2}, {X: 2}, {X: 3}}) {
+	if got := geom.Vectors(floatsOf(t, b, all["POSITION"])); !slices.Equal(got, []geom.Vec3{{}, {X: 1}, {X: 2}, {X: 3}, {X: 2}}) {
 		t.Errorf("positions %v", got)
 	}
 	if got := floatsOf(t, b, all["TEXCOORD_0"]); !slices.Equal(got, []float32{0, 1, 0, 1, 0, 1, 0.5, 0.75, 0.5, 0.75}) {

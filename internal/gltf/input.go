@@ -1,17 +1,25 @@
 package gltf
 
+import "encoding/json"
+
 // These types mirror the JSON as other tools write it. Unlike those that the
 // writer fills, they tell an absent index from 0 and keep double precision.
 
 type input struct {
-	Asset              struct{ Version string }
+	Asset struct {
+		Version, Copyright string
+		Extras             json.RawMessage
+	}
 	ExtensionsUsed     []string
 	ExtensionsRequired []string
 	Scene              int
 	Scenes             []scene
 	Nodes              []inputNode
 	Meshes             []inputMesh
-	Materials          []inputMaterial
+	Materials          []object
+	Textures           []inputTexture
+	Samplers           []textureSampler
+	Images             []inputImage
 	Skins              []inputSkin
 	Accessors          []inputAccessor
 	BufferViews        []inputView
@@ -55,12 +63,16 @@ func (p *inputPrimitive) mode() int {
 	return *p.Mode
 }
 
-type inputMaterial struct {
-	Name    string
-	Surface struct {
-		BaseColorFactor *[4]float32
-		RoughnessFactor *float32
-	} `json:"pbrMetallicRoughness"`
+type inputTexture struct {
+	Sampler, Source *int
+	Extensions      struct {
+		WebP struct{ Source *int } `json:"EXT_texture_webp"`
+	}
+}
+
+type inputImage struct {
+	Name, URI  string
+	BufferView *int
 }
 
 type inputSkin struct {

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 
-	"maquette/internal/geom"
-	"maquette/internal/mesh"
 	"maquette/internal/meshbuild"
 )
 
@@ -80,11 +78,10 @@ func (r *reader) addPrimitive(n int, p *inputPrimitive, shared map[string]span) 
 
 	name, material := "", meshbuild.Plain()
 	if p.Material != nil {
-		m, err := entry(r.Materials, *p.Material, "material")
-		if err != nil {
+		if material, err = r.material(*p.Material); err != nil {
 			return err
 		}
-		name, material = m.Name, m.look()
+		r.Materials[*p.Material].get("name", &name)
 	}
 	r.build.EndGroup(cmp.Or(name, r.Meshes[*r.Nodes[n].Mesh].Name, r.Nodes[n].Name), material)
 	return nil
@@ -118,15 +115,4 @@ func (r *reader) addTriangles(s span, mode, corners int, indices []float64) erro
 		}
 	}
 	return nil
-}
-
-func (m *inputMaterial) look() mesh.Material {
-	look := mesh.Material{Colour: geom.V(1, 1, 1), Roughness: 1}
-	if c := m.Surface.BaseColorFactor; c != nil {
-		look.Colour = geom.V(c[0], c[1], c[2]).Max(geom.Vec3{}).Min(look.Colour)
-	}
-	if roughness := m.Surface.RoughnessFactor; roughness != nil {
-		look.Roughness = geom.Clamp(*roughness, 0, 1)
-	}
-	return look
 }

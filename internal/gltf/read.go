@@ -21,6 +21,8 @@ type reader struct {
 	buffers   map[int][]byte
 	world     []affine         // of each node
 	skins     map[int][]affine // from the mesh as bound to the world, by each joint
+	looks     map[int]mesh.Material
+	images    map[int]*mesh.Image
 	bytesRead int64
 	decoded   int
 }
@@ -30,10 +32,15 @@ type reader struct {
 // Each primitive becomes a group.
 func Read(ctx context.Context, file *textfile.Reader) (*mesh.Mesh, error) {
 	r := &reader{ctx: ctx, file: file, build: meshbuild.New(file), buffers: map[int][]byte{}, skins: map[int][]affine{}}
+	r.looks, r.images = map[int]mesh.Material{}, map[int]*mesh.Image{}
 	if err := r.read(); err != nil {
 		return nil, file.ErrorfAt(0, "%w", err)
 	}
-	return r.build.Finish()
+	m, err := r.build.Finish()
+	if err == nil {
+		m.Credit = r.credit()
+	}
+	return m, err
 }
 
 func (r *reader) read() error {

@@ -3,22 +3,28 @@ package gltf
 // These types mirror the JSON of the specification, as far as it is used here.
 
 type document struct {
-	Asset       about        `json:"asset"`
-	Scene       int          `json:"scene"`
-	Scenes      []scene      `json:"scenes"`
-	Nodes       []node       `json:"nodes"`
-	Meshes      []meshEntry  `json:"meshes"`
-	Materials   []material   `json:"materials"`
-	Skins       []skin       `json:"skins,omitempty"`
-	Animations  []animation  `json:"animations,omitempty"`
-	Accessors   []accessor   `json:"accessors"`
-	BufferViews []bufferView `json:"bufferViews"`
-	Buffers     []buffer     `json:"buffers"`
+	Asset       about            `json:"asset"`
+	Scene       int              `json:"scene"`
+	Scenes      []scene          `json:"scenes"`
+	Nodes       []node           `json:"nodes"`
+	Meshes      []meshEntry      `json:"meshes"`
+	Materials   []object         `json:"materials"`
+	Textures    []texture        `json:"textures,omitempty"`
+	Samplers    []textureSampler `json:"samplers,omitempty"`
+	Images      []imageEntry     `json:"images,omitempty"`
+	Skins       []skin           `json:"skins,omitempty"`
+	Animations  []animation      `json:"animations,omitempty"`
+	Accessors   []accessor       `json:"accessors"`
+	BufferViews []bufferView     `json:"bufferViews"`
+	Buffers     []buffer         `json:"buffers"`
+
+	ExtensionsUsed []string `json:"extensionsUsed,omitempty"`
 }
 
 type about struct {
 	Version   string `json:"version"`
 	Generator string `json:"generator"`
+	Copyright string `json:"copyright,omitempty"`
 }
 
 type scene struct {
@@ -30,7 +36,7 @@ type node struct {
 	Mesh        *int      `json:"mesh,omitempty"`
 	Skin        *int      `json:"skin,omitempty"`
 	Children    []int     `json:"children,omitempty"`
-	Translation []float32 `json:"translation,omitempty"`
+	Translation []float64 `json:"translation,omitempty"`
 	Rotation    []float32 `json:"rotation,omitempty"`
 }
 
@@ -55,15 +61,29 @@ type primitive struct {
 	Targets    []attributes `json:"targets,omitempty"`
 }
 
-type material struct {
-	Name    string  `json:"name,omitempty"`
-	Surface surface `json:"pbrMetallicRoughness"`
+type texture struct {
+	Sampler int `json:"sampler"`
+	Source  int `json:"source"`
 }
 
-type surface struct {
-	Colour    [4]float32 `json:"baseColorFactor"`
-	Metallic  float32    `json:"metallicFactor"`
-	Roughness float32    `json:"roughnessFactor"`
+type textureSampler struct {
+	MagFilter int `json:"magFilter"`
+	MinFilter int `json:"minFilter"`
+	WrapS     int `json:"wrapS"`
+	WrapT     int `json:"wrapT"`
+}
+
+type textureTransform struct {
+	Offset   [2]float32 `json:"offset"`
+	Scale    [2]float32 `json:"scale"`
+	Rotation float32    `json:"rotation"`
+	TexCoord int        `json:"texCoord,omitempty"`
+}
+
+type imageEntry struct {
+	Name       string `json:"name,omitempty"`
+	MimeType   string `json:"mimeType"`
+	BufferView int    `json:"bufferView"`
 }
 
 type skin struct {

@@ -5,7 +5,8 @@ package gltf
 func (b *builder) addSkin(asset *Asset) {
 	const name = "Armature"
 	armature := len(b.Nodes)
-	b.Nodes = append(b.Nodes, node{Name: name})
+	b.Nodes = append(b.Nodes, node{Name: name, Translation: b.Nodes[meshNode].Translation})
+	b.Nodes[meshNode].Translation = nil
 	b.Scenes[0].Nodes = append(b.Scenes[0].Nodes, armature)
 
 	var joints []int
@@ -18,7 +19,8 @@ func (b *builder) addSkin(asset *Asset) {
 		joints = append(joints, len(b.Nodes))
 		b.Nodes[parent].Children = append(b.Nodes[parent].Children, joints[i])
 		local := asset.Frames[0].Bones[i]
-		b.Nodes = append(b.Nodes, node{Name: bone.Name, Translation: vector(local.Translation), Rotation: quaternion(local.Rotation.Unit())})
+		shift := []float64{float64(local.Translation.X), float64(local.Translation.Y), float64(local.Translation.Z)}
+		b.Nodes = append(b.Nodes, node{Name: bone.Name, Translation: shift, Rotation: quaternion(local.Rotation.Unit())})
 		inverseBinds = append(inverseBinds, // column by column
 			1, 0, 0, 0,
 			0, 1, 0, 0,

@@ -6,6 +6,9 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"maquette/internal/mesh"
+	"maquette/internal/meshbuild"
 )
 
 const maxJoints = 1024
@@ -25,9 +28,16 @@ func (r *reader) addVertices(n int, p *inputPrimitive, count int) (span, error) 
 	if err != nil {
 		return s, err
 	}
+	colours, err := r.colours(p, count)
+	if err != nil {
+		return s, err
+	}
 	r.build.Reserve(count, 0)
 	mirrored := 0
 	for v := range count {
+		if colours != nil {
+			r.build.AddColour(colours[v])
+		}
 		place := placement(v)
 		if err := r.build.AddPoint(array(place.point(vec(positions[3*v:])))); err != nil {
 			return s, err
@@ -41,17 +51,51 @@ func (r *reader) addVertices(n int, p *inputPrimitive, count int) (span, error) 
 	}
 	s.mirrored = 2*mirrored > count
 
-	var uvIndex int
-	if uvIndex, s.hasUVs = p.Attributes["TEXCOORD_0"]; s.hasUVs {
-		uvs, err := r.values(uvIndex, "VEC2", count)
+	s.hasUVs, err = r.addUVs(p, count)
+	return s, err
+}
+
+// addUVs adds every set of a primitive's texture coordinates, and reports whether it has any.
+func (r *reader) addUVs(p *inputPrimitive, count int) (bool, error) {
+	var sets [][]float64
+	for set := range meshbuild.MaxUVSets {
+		index, present := p.Attributes[fmt.Sprint("TEXCOORD_", set)]
+		if !present {
+			break
+		}
+		uvs, err := r.values(index, "VEC2", count)
 		if err != nil {
-			return s, err
+			return false, err
 		}
-		for uv := range slices.Chunk(uvs, 2) {
-			r.build.AddUV(uv[0], 1-uv[1]) // glTF's V points down
-		}
+		sets = append(sets, uvs)
 	}
-	return s, nil
+	for v := 0; v < count && len(sets) > 0; v++ {
+		for set, uvs := range sets[1:] {
+			r.build.AddMoreUV(set+1, uvs[2*v], 1-uvs[2*v+1]) // glTF's V points down
+		}
+		r.build.AddUV(sets[0][2*v], 1-sets[0][2*v+1])
+	}
+	return len(sets) > 0, nil
+}
+
+// colours returns the colour of each vertex of a primitive, or nil.
+func (r *reader) colours(p *inputPrimitive, count int) ([]mesh.Colour, error) {
+	index, present := p.Attributes["COLOR_0"]
+	if !present {
+		return nil, nil
+	}
+	element := "VEC4"
+	if a, err := entry(r.Accessors, index, "accessor"); err == nil && a.Type == "VEC3" {
+		element = a.Type
+	}
+	values, err := r.values(index, element, count)
+	var colours []mesh.Colour
+	for components := range slices.Chunk(values, componentCounts[element]) {
+		colour := [4]float64{3: 1}
+		copy(colour[:], components)
+		colours = append(colours, mesh.FromLinear(colour))
+	}
+	return colours, err
 }
 
 // morphed returns an attribute with its targets added at their default weights, or nil if there is no such attribute.

@@ -9,6 +9,11 @@ import "maquette/internal/geom"
 type Mesh struct {
 	Positions []geom.Vec3
 	Normals   []geom.Vec3 // one for each position, or none
+	Colours   []Colour    // likewise
+
+	// Origin is where (0, 0, 0) lies in the mesh's file. It is zero unless the mesh was so far
+	// out that single precision would spoil its shape. Writers add it back.
+	Origin [3]float64
 
 	// Face f has the vertices Corners[FaceStarts[f]:FaceStarts[f+1]].
 	FaceStarts []int32
@@ -17,10 +22,14 @@ type Mesh struct {
 	// Texture coordinates are indexed apart from positions, so that a seam
 	// splits no vertex. V points up, as in OBJ.
 	UVs       []geom.Vec2
-	CornerUVs []int32 // one for each corner, or none
+	CornerUVs []int32       // one for each corner, or none
+	MoreUVs   [][]geom.Vec2 // further sets, each indexed like UVs
 
 	// Groups divide the faces into consecutive runs. None means one plain run.
 	Groups []Group
+
+	Credit   string   // the copyright notice of a glTF file
+	Warnings []string // whole sentences about what was left out of the look when it was read
 }
 
 // Group is a run of faces that share a material.
@@ -30,10 +39,12 @@ type Group struct {
 	Material Material
 }
 
-// Material is how a surface looks.
-type Material struct {
-	Colour    geom.Vec3 // linear RGB
-	Roughness float32
+// IsFar reports whether the mesh was moved from its place in its file.
+func (m *Mesh) IsFar() bool { return m.Origin != [3]float64{} }
+
+// InFile returns where a position is in the mesh's file.
+func (m *Mesh) InFile(p geom.Vec3) [3]float64 {
+	return [3]float64{m.Origin[0] + float64(p.X), m.Origin[1] + float64(p.Y), m.Origin[2] + float64(p.Z)}
 }
 
 // FaceCount returns the number of faces.

@@ -1,6 +1,11 @@
 package mesh
 
-import "maquette/internal/geom"
+import (
+	"cmp"
+	"slices"
+
+	"maquette/internal/geom"
+)
 
 // AreaVectors writes to dst, for each vertex, the sum of the area vectors of
 // the faces around it, with the mesh's vertices moved to positions.
@@ -32,6 +37,19 @@ func (m *Mesh) VertexNormals(dst, positions []geom.Vec3) {
 	for i, n := range dst {
 		dst[i] = n.Unit()
 	}
+}
+
+// ShadingNormals returns a copy of the mesh's normals, with those of its faces wherever it has none.
+func (m *Mesh) ShadingNormals() []geom.Vec3 {
+	if len(m.Normals) > 0 && !slices.Contains(m.Normals, geom.Vec3{}) {
+		return slices.Clone(m.Normals)
+	}
+	normals := make([]geom.Vec3, len(m.Positions))
+	m.VertexNormals(normals, m.Positions)
+	for v, n := range m.Normals {
+		normals[v] = cmp.Or(n, normals[v])
+	}
+	return normals
 }
 
 // areaVector returns the normal of a polygon, as long as its area.

@@ -12,11 +12,12 @@ import (
 // Weld returns a copy of m in which vertices at equal positions are one, in
 // order of first appearance, and for each vertex of m the one that it became.
 // Faces, UVs and groups stay as they are, so a face may then repeat a vertex.
-// The normals of merged vertices are averaged.
+// The normals of merged vertices are averaged, and the last gives the colour.
 func (m *Mesh) Weld() (welded *Mesh, vertexOf []int32) {
 	welded = &Mesh{
 		FaceStarts: slices.Clone(m.FaceStarts), Corners: slices.Clone(m.Corners),
 		UVs: slices.Clone(m.UVs), CornerUVs: slices.Clone(m.CornerUVs), Groups: slices.Clone(m.Groups),
+		MoreUVs: m.MoreUVs, Origin: m.Origin, Credit: m.Credit,
 	}
 	welded.Positions, vertexOf = distinct(m.Positions)
 	for c, v := range welded.Corners {
@@ -29,6 +30,12 @@ func (m *Mesh) Weld() (welded *Mesh, vertexOf []int32) {
 		}
 		for v, sum := range welded.Normals {
 			welded.Normals[v] = sum.Unit()
+		}
+	}
+	if len(m.Colours) > 0 {
+		welded.Colours = make([]Colour, len(welded.Positions))
+		for v, colour := range m.Colours {
+			welded.Colours[vertexOf[v]] = colour
 		}
 	}
 	return welded, vertexOf

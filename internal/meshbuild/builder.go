@@ -36,10 +36,15 @@ type Builder struct {
 	residuals []geom.Vec3 // what rounding took from the positions, as far as the last that lost anything
 	triangles int
 	notFinite error // about the first such position
+
+	images     map[string]*mesh.Image // by path
+	imageBytes int64
 }
 
 // New returns a builder for the mesh in file.
-func New(file *textfile.Reader) *Builder { return &Builder{Errorf: file.Errorf, file: file} }
+func New(file *textfile.Reader) *Builder {
+	return &Builder{Errorf: file.Errorf, file: file, images: map[string]*mesh.Image{}}
+}
 
 // Reserve makes room for counts that have been checked against the limits and the file's size.
 func (b *Builder) Reserve(points, faces int) {
@@ -87,12 +92,14 @@ func (b *Builder) AddNormal(n [3]float64) {
 }
 
 // AddUV appends a texture coordinate. One that is not finite becomes (0, 0).
-func (b *Builder) AddUV(u, v float64) {
+func (b *Builder) AddUV(u, v float64) { b.mesh.UVs = append(b.mesh.UVs, finiteUV(u, v)) }
+
+func finiteUV(u, v float64) geom.Vec2 {
 	uv := geom.Vec2{X: float32(u), Y: float32(v)}
 	if !geom.Finite(uv.X) || !geom.Finite(uv.Y) {
 		uv = geom.Vec2{}
 	}
-	b.mesh.UVs = append(b.mesh.UVs, uv)
+	return uv
 }
 
 // AddFace appends a face, unless it has fewer than three corners. uvs is empty or has an entry for each.
@@ -131,6 +138,9 @@ func (b *Builder) EndGroup(name string, material mesh.Material) {
 		b.mesh.Groups = append(b.mesh.Groups, mesh.Group{Name: name, EndFace: end, Material: material})
 	}
 }
+
+// Groups returns the groups so far, for a reader that learns their materials later.
+func (b *Builder) Groups() []mesh.Group { return b.mesh.Groups }
 
 // Plain returns the material of faces for which the file gives none.
 func Plain() mesh.Material { return new(mesh.Mesh).Runs()[0].Material }

@@ -20,11 +20,15 @@ func (b *Builder) Finish() (*mesh.Mesh, error) {
 	if len(m.Normals) != len(m.Positions) || !slices.ContainsFunc(m.Normals, func(n geom.Vec3) bool { return n != geom.Vec3{} }) {
 		m.Normals = nil
 	}
+	if len(m.Colours) > 0 {
+		m.Colours = padded(m.Colours, len(m.Positions), mesh.White)
+	}
 	if b.notFinite != nil {
 		if m.FaceCount() > 0 || !slices.ContainsFunc(m.Positions, geom.Vec3.Finite) {
 			return nil, b.notFinite
 		}
 		m.Normals, b.residuals = whereFinite(m.Normals, m.Positions), whereFinite(b.residuals, m.Positions)
+		m.Colours = whereFinite(m.Colours, m.Positions)
 		m.Positions = whereFinite(m.Positions, m.Positions)
 	}
 	if len(m.Positions) == 0 {
@@ -33,16 +37,14 @@ func (b *Builder) Finish() (*mesh.Mesh, error) {
 	if m.FaceCount() == 0 {
 		m.FaceStarts, m.Corners = nil, nil
 	}
-	if len(m.Groups) == 1 && m.Groups[0].Name == "" && m.Groups[0].Material == Plain() {
-		m.Groups = nil
-	}
 	completeUVs(&m)
-	recentre(m.Positions, b.residuals)
+	completeLook(&m)
+	m.Origin = recentre(m.Positions, b.residuals)
 	return &m, nil
 }
 
 // whereFinite keeps, in place, the values of the finite positions.
-func whereFinite(values, positions []geom.Vec3) []geom.Vec3 {
+func whereFinite[Value any](values []Value, positions []geom.Vec3) []Value {
 	kept := values[:0]
 	for i, value := range values {
 		if positions[i].Finite() {
@@ -69,14 +71,15 @@ func completeUVs(m *mesh.Mesh) {
 
 // recentre moves positions to the origin if they are so far from it that single
 // precision would spoil their shape. In map coordinates its step is half a metre.
-func recentre(positions, residuals []geom.Vec3) {
+// It returns what it took from them.
+func recentre(positions, residuals []geom.Vec3) (origin [3]float64) {
 	var worst float32
 	for _, residual := range residuals {
 		worst = max(worst, residual.Length())
 	}
 	box := geom.Bounds(positions)
 	if len(positions) == 1 || worst <= roundingTolerance*box.Size().Length() {
-		return
+		return origin
 	}
 	centre := box.Centre()
 	for i := range positions {
@@ -85,4 +88,5 @@ func recentre(positions, residuals []geom.Vec3) {
 			positions[i] = positions[i].Add(residuals[i])
 		}
 	}
+	return [3]float64{float64(centre.X), float64(centre.Y), float64(centre.Z)}
 }

@@ -1,4 +1,4 @@
-// Package meshfile reads a mesh or a point cloud from a file of any format that Maquette knows.
+// Package meshfile reads and writes meshes and point clouds in any format that Maquette knows.
 package meshfile
 
 import (
@@ -24,7 +24,8 @@ func Extensions() []string { return []string{".obj", ".ply", ".stl", ".off", ".x
 // order and not welded. It has at least one point, its numbers are finite, its
 // indices are in range, and any normals have length 1, or 0 where unknown. There
 // are two exceptions. A cloud loses its points that are not finite, and a mesh so far from
-// the origin that single precision would spoil its shape is centred there.
+// the origin that single precision would spoil its shape is centred there: see its Origin.
+// A texture or material that cannot be had is one of its Warnings.
 func Read(ctx context.Context, path string) (*mesh.Mesh, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err

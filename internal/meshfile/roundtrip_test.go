@@ -1,41 +1,29 @@
 package meshfile
 
 import (
-	"io"
+	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"maquette/internal/geom"
-	"maquette/internal/gltf"
 	"maquette/internal/mesh"
-	"maquette/internal/obj"
-	"maquette/internal/ply"
-	"maquette/internal/stl"
 )
 
 type writer struct {
 	name          string
-	write         func(io.Writer, *mesh.Mesh) error
 	polygons, uvs bool // what the format keeps, beyond the triangles' positions
 }
 
-var writers = []writer{
-	{"a.obj", obj.Write, true, true},
-	{"a.ply", ply.Write, true, true},
-	{"a.stl", stl.Write, false, false},
-	{"a.glb", func(w io.Writer, m *mesh.Mesh) error { return gltf.WriteBinary(w, &gltf.Asset{Mesh: m}) }, false, true},
-	{"a.gltf", func(w io.Writer, m *mesh.Mesh) error { return gltf.WriteJSON(w, &gltf.Asset{Mesh: m}) }, false, true},
-}
+var writers = []writer{{"a.obj", true, true}, {"a.ply", true, true}, {"a.stl", false, false}, {"a.glb", false, true}, {"a.gltf", false, true}}
 
 func (w writer) save(t testing.TB, folder string, m *mesh.Mesh) string {
-	var content strings.Builder
-	if err := w.write(&content, m); err != nil {
+	path := filepath.Join(folder, w.name)
+	if err := Write(path, m); err != nil {
 		t.Fatal(err)
 	}
-	return save(t, folder, w.name, content.String())
+	return path
 }
 
 func drawMesh(t *rapid.T) *mesh.Mesh {
@@ -82,6 +70,9 @@ func TestReadingUndoesWriting(t *testing.T) {
 				got, err := Read(t.Context(), w.save(t, folder, want))
 				if err != nil {
 					rt.Fatal(err)
+				}
+				if w.uvs && !slices.Equal(got.Positions[:len(want.Positions)], want.Positions) {
+					rt.Fatalf("the vertices changed their order: %s", describe(got))
 				}
 				if w.polygons && !samePolygons(got, want) || !sameTriangles(got, want, w.uvs && len(want.UVs) > 0) {
 					rt.Fatalf("got  %s\nwant %s", describe(got), describe(want))

@@ -31,6 +31,7 @@ type parser struct {
 // cloud if there are none. Each g, o or usemtl starts a group.
 func Read(file *textfile.Reader) (*mesh.Mesh, error) {
 	p := &parser{file: file, build: meshbuild.New(file)}
+	p.materials = library{build: p.build, materials: map[string]*mesh.Material{}}
 	for file.Scan() {
 		if err := p.parse(p.statement()); err != nil {
 			return nil, err
@@ -41,6 +42,9 @@ func Read(file *textfile.Reader) (*mesh.Mesh, error) {
 		return nil, err
 	}
 	p.addNormals()
+	for g, group := range p.build.Groups() { // only now, since mtllib may come last
+		p.build.Groups()[g].Material = p.materials.find(group.Material.Name)
+	}
 	return p.build.Finish()
 }
 
@@ -69,9 +73,13 @@ func (p *parser) parse(statement []byte) error {
 	}
 	switch string(keyword) {
 	case "v":
-		var position [3]float64 // a weight or a colour may follow
-		if _, err := meshbuild.Numbers(p.file, rest, position[:], "three numbers after v"); err != nil {
+		var position [3]float64
+		rest, err := meshbuild.Numbers(p.file, rest, position[:], "three numbers after v")
+		if err != nil {
 			return err
+		}
+		if colour, ok := meshbuild.TextColour(rest, false); ok { // and not a weight
+			p.build.AddColour(colour)
 		}
 		return p.build.AddPoint(position)
 	case "vt":
@@ -141,7 +149,7 @@ func (p *parser) addNormals() {
 }
 
 func (p *parser) endGroup() {
-	p.build.EndGroup(cmp.Or(p.group, p.object, p.material), p.materials.find(p.material))
+	p.build.EndGroup(cmp.Or(p.group, p.object, p.material), mesh.Material{Name: p.material})
 }
 
 func name(text []byte) string { return strings.Trim(textfile.String(text), " \t\x00\x1a") }

@@ -10,12 +10,17 @@ import (
 )
 
 // Write writes m as one object, with its polygons and the order of its vertices
-// as they are. Groups keep their names but not their materials, which would
-// need a second file.
-func Write(w io.Writer, m *mesh.Mesh) error {
+// as they are. library names the file of [WriteLibrary], or is empty for no materials.
+func Write(w io.Writer, m *mesh.Mesh, library string) error {
 	var file []byte
-	for _, p := range m.Positions {
-		file = appendNumbers(file, "v", p.X, p.Y, p.Z)
+	if m.Credit != "" {
+		file = append(file, "# "+strings.Join(strings.Fields(m.Credit), " ")+"\n"...)
+	}
+	if library != "" {
+		file = append(file, "mtllib "+library+"\n"...)
+	}
+	for v := range m.Positions {
+		file = appendVertex(file, m, v)
 	}
 	for _, uv := range m.UVs {
 		file = appendNumbers(file, "vt", uv.X, uv.Y)
@@ -27,10 +32,14 @@ func Write(w io.Writer, m *mesh.Mesh) error {
 		file = append(file, "s 1\n"...)
 	}
 	f := 0
-	for _, group := range m.Runs() {
-		// A space would start a second name, and a line break a new statement.
-		if name := strings.Join(strings.Fields(group.Name), "_"); name != "" {
+	materials, materialOf := m.Materials()
+	names := materialNames(materials)
+	for g, group := range m.Runs() {
+		if name := word(group.Name); name != "" {
 			file = append(file, "g "+name+"\n"...)
+		}
+		if library != "" {
+			file = append(file, "usemtl "+names[materialOf[g]]+"\n"...)
 		}
 		for ; f < group.EndFace; f++ {
 			file = appendFace(file, m, f)
@@ -38,6 +47,22 @@ func Write(w io.Writer, m *mesh.Mesh) error {
 	}
 	_, err := w.Write(file)
 	return err
+}
+
+func appendVertex(file []byte, m *mesh.Mesh, v int) []byte {
+	file = append(file, 'v')
+	bits := 32
+	if m.IsFar() {
+		bits = 64
+	}
+	for _, x := range m.InFile(m.Positions[v]) {
+		file = strconv.AppendFloat(append(file, ' '), x, 'f', -1, bits)
+	}
+	if len(m.Colours) == 0 {
+		return append(file, '\n')
+	}
+	colour := m.Colours[v].SRGB()
+	return appendNumbers(file, "", colour[:3]...)
 }
 
 // appendNumbers uses the fewest digits that read back exactly, and no exponents.

@@ -34,7 +34,7 @@ func TestWriteKeepsPolygonsOrderAndOnlyWhatTheMeshHas(t *testing.T) {
 		m.AddFace([]int32{0, 1, 2, 3}, nil)
 		m.AddFace([]int32{3, 2, 0}, nil)
 		var got strings.Builder
-		if err := Write(&got, &m); err != nil || got.String() != vertices+test.want {
+		if err := Write(&got, &m, ""); err != nil || got.String() != vertices+test.want {
 			t.Errorf("%s: error %v, text\n%s", test.name, err, &got)
 		}
 	}

@@ -19,11 +19,11 @@ var keyword = regexp.MustCompile(`^\s*(ST)?C?(N)?C?(4?n?)(?i:OFF)([\s\d#]|$)`)
 func HasKeyword(line []byte) bool { return keyword.Match(line) }
 
 type header struct {
-	uvs, normals  bool
-	points, faces int
+	uvs, colours, normals bool
+	points, faces         int
 }
 
-// Read reads OFF, COFF, NOFF and STOFF, as text. Colours are passed over.
+// Read reads OFF, COFF, NOFF and STOFF, as text. The colours of faces are passed over.
 func Read(file *textfile.Reader) (*mesh.Mesh, error) {
 	h, err := readHeader(file)
 	if err != nil {
@@ -66,7 +66,7 @@ func Read(file *textfile.Reader) (*mesh.Mesh, error) {
 func readHeader(file *textfile.Reader) (h header, err error) {
 	line, _ := meshbuild.NextLine(file)
 	if at := keyword.FindSubmatchIndex(line); at != nil { // the keyword is optional
-		h.uvs, h.normals = at[2] >= 0, at[4] >= 0
+		h.uvs, h.colours, h.normals = at[2] >= 0, bytes.ContainsRune(line[:at[6]], 'C'), at[4] >= 0
 		if at[7] > at[6] {
 			return h, file.Errorf("expected three dimensions, found %s", textfile.Quote(line))
 		}
@@ -114,6 +114,10 @@ func (h header) addVertex(file *textfile.Reader, build *meshbuild.Builder, line 
 			return err
 		}
 		build.AddUV(uv[0], uv[1])
+		rest = bytes.Join(words[:len(words)-2], []byte(" "))
+	}
+	if colour, ok := meshbuild.TextColour(rest, true); ok && h.colours {
+		build.AddColour(colour)
 	}
 	return build.AddPoint(position)
 }

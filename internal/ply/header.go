@@ -51,6 +51,7 @@ func (e *element) find(list bool, names ...string) int {
 type layout struct {
 	order    binary.ByteOrder // nil for text
 	elements []element
+	textures []string
 }
 
 func readLayout(file *textfile.Reader) (*layout, error) {
@@ -76,6 +77,10 @@ func readLayout(file *textfile.Reader) (*layout, error) {
 			if !hasFormat {
 				expected = "the format ascii, binary_little_endian or binary_big_endian"
 			}
+		case len(words) > 2 && words[0] == "comment" && words[1] == "texturefile":
+			_, rest := textfile.Field(file.Bytes())
+			_, rest = textfile.Field(rest)
+			l.textures = append(l.textures, strings.TrimSpace(textfile.String(rest)))
 		case words[0] == "element":
 			if !l.addElement(words[1:], file.Line()) {
 				expected = "an element's name and count"

@@ -21,9 +21,13 @@ type parser struct {
 	vertex    *element
 	vertexUVs bool // whether the texture coordinates belong to vertices and not to faces
 	face, uvs []int32
+
+	look      faceLook
+	looks     []faceLook // of each group
+	materials []mesh.Colour
 }
 
-// Read reads the vertices, faces and triangle strips of a text or binary file. Other elements are passed over.
+// Read reads the vertices, faces, triangle strips and materials of a text or binary file. Other elements are passed over.
 func Read(file *textfile.Reader) (*mesh.Mesh, error) {
 	l, err := readLayout(file)
 	if err != nil {
@@ -43,6 +47,8 @@ func Read(file *textfile.Reader) (*mesh.Mesh, error) {
 			err = p.readVertices()
 		case e.count > 0 && (e.name == "face" || e.name == "tristrips"):
 			err = p.readFaces(e)
+		case e.name == "material":
+			err = p.readMaterials(e)
 		default:
 			err = p.each(e, func() error { return nil })
 		}
@@ -53,6 +59,7 @@ func Read(file *textfile.Reader) (*mesh.Mesh, error) {
 	if l.order == nil && p.nextLine() {
 		return nil, file.Errorf("expected the end of the file after the records that the header counts, found %s", textfile.Quote(p.rest))
 	}
+	p.paint(l.textures)
 	return p.build.Finish()
 }
 
@@ -64,11 +71,14 @@ func (p *parser) readVertices() error {
 	if slices.Contains(position[:], -1) {
 		return p.file.ErrorfAt(e.line, "expected the vertex properties x, y and z")
 	}
-	hasNormals := !slices.Contains(normal[:], -1)
+	hasNormals, colour := !slices.Contains(normal[:], -1), findColour(e)
 	p.build.Reserve(e.count, 0)
 	return p.each(e, func() error {
 		if hasNormals {
 			p.build.AddNormal(p.vector(normal))
+		}
+		if colour != nil {
+			p.build.AddColour(colour.read(p.values))
 		}
 		if p.vertexUVs {
 			p.build.AddUV(p.values[u][0], p.values[v][0])
@@ -90,7 +100,9 @@ func (p *parser) readFaces(e *element) error {
 		return p.each(e, func() error { return p.addStrips(p.values[indices]) })
 	}
 	p.build.Reserve(0, e.count)
+	texture, material := e.find(false, "texnumber"), e.find(false, "material_index")
 	return p.each(e, func() error {
+		p.useLook(faceLook{p.index(texture), p.index(material)})
 		if texcoord < 0 {
 			return p.addFace(p.values[indices], nil)
 		}

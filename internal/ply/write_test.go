@@ -19,7 +19,7 @@ func TestTheRecordsAreWhatTheHeaderPromises(t *testing.T) {
 	}
 	m.AddFace([]int32{2, 0, 1}, []int32{1, 0, 1})
 	var file bytes.Buffer
-	if err := Write(&file, m); err != nil {
+	if err := Write(&file, m, nil); err != nil {
 		t.Fatal(err)
 	}
 	header, data, _ := strings.Cut(file.String(), "end_header\n")
@@ -48,7 +48,7 @@ func TestTheRecordsAreWhatTheHeaderPromises(t *testing.T) {
 func TestAFaceTooLargeToCountIsRefused(t *testing.T) {
 	m := &mesh.Mesh{Positions: make([]geom.Vec3, 1)}
 	m.AddFace(make([]int32, maxCorners+1), nil)
-	if err := Write(io.Discard, m); err == nil {
+	if err := Write(io.Discard, m, nil); err == nil {
 		t.Error("no error")
 	}
 }

@@ -3,6 +3,7 @@ package stl
 
 import (
 	"encoding/binary"
+	"errors"
 	"io"
 	"math"
 
@@ -14,6 +15,9 @@ const headerSize = 80
 
 // Write writes the triangles of m in binary.
 func Write(w io.Writer, m *mesh.Mesh) error {
+	if m.IsFar() {
+		return errors.New("the mesh is too far from the origin for STL's single precision: write OBJ or PLY")
+	}
 	triangles := m.Triangles()
 	file := make([]byte, headerSize)
 	copy(file, "Maquette") // anything but "solid", which marks the text form

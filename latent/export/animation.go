@@ -4,11 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"math/bits"
 
-	"maquette/internal/atomicfile"
 	"maquette/internal/gltf"
+	"maquette/internal/meshfile"
 	"maquette/latent"
 )
 
@@ -33,28 +32,28 @@ const (
 // progress, unless nil, is given the share of the work that is done.
 func WriteAnimation(ctx context.Context, path string, model *latent.Model, frames []latent.Avatar, fps float64,
 	progress func(done float64)) (worst float32, err error) {
-	format, err := formatOf(path)
-	if err != nil || !format.rigged {
-		return 0, fmt.Errorf("cannot write %s: the name of an animation must end in .glb or .gltf", path)
+	switch inRange := fps >= minFrameRate && fps <= maxFrameRate; {
+	case !meshfile.HoldsRig(path):
+		err = errors.New("the name of an animation must end in .glb or .gltf")
+	case len(frames) == 0:
+		err = errors.New("the animation has no frames")
+	case len(frames) > maxFrames:
+		err = fmt.Errorf("the animation has %d frames, and the limit is %d", len(frames), maxFrames)
+	case !inRange:
+		err = fmt.Errorf("the frame rate must be between %g and %d", minFrameRate, maxFrameRate)
 	}
-	err = atomicfile.Write(path, func(w io.Writer) error {
-		switch inRange := fps >= minFrameRate && fps <= maxFrameRate; {
-		case len(frames) == 0:
-			return errors.New("the animation has no frames")
-		case len(frames) > maxFrames:
-			return fmt.Errorf("the animation has %d frames, and the limit is %d", len(frames), maxFrames)
-		case !inRange:
-			return fmt.Errorf("the frame rate must be between %g and %d", minFrameRate, maxFrameRate)
-		}
-		a := animator{model: model, decoder: model.NewDecoder(), frames: frames, progress: progress}
+	if err != nil {
+		return 0, fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	a := animator{model: model, decoder: model.NewDecoder(), frames: frames, progress: progress}
+	err = meshfile.WriteAsset(path, func() (*gltf.Asset, error) {
 		asset, err := a.asset(ctx)
-		if err != nil {
-			return err
+		if err == nil {
+			asset.FrameRate = fps
 		}
-		asset.FrameRate, worst = fps, a.worst
-		return format.write(w, asset)
+		return asset, err
 	})
-	return worst, err
+	return a.worst, err
 }
 
 // An animator goes through the frames twice, for the bones and then for the

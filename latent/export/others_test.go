@@ -1,16 +1,14 @@
 package export
 
 import (
-	"cmp"
 	"fmt"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
 	"strconv"
 	"testing"
 
 	"maquette/internal/geom"
+	"maquette/internal/gltf/gltftest"
 	"maquette/latent"
 )
 
@@ -25,12 +23,8 @@ func run(t *testing.T, program string, args ...string) string {
 }
 
 func TestTheKhronosValidatorHasNoErrorOrWarning(t *testing.T) {
-	validator := cmp.Or(os.Getenv("MAQUETTE_GLTF_VALIDATOR"), "../../.cache/node_modules/gltf-validator")
-	if _, err := os.Stat(validator); err != nil {
-		t.Fatalf("%v; make test installs the validator", err)
-	}
 	model := builtInModel(t)
-	args := []string{filepath.Join("testdata", "validate.js"), validator}
+	var args []string
 	for _, extension := range []string{".glb", ".gltf"} {
 		for name, options := range map[string]Options{
 			"posed": {}, "rest": {Rest: true}, "static": {Static: true}, "static-rest": {Static: true, Rest: true}, "mm": {Unit: Millimetres},
@@ -42,7 +36,7 @@ func TestTheKhronosValidatorHasNoErrorOrWarning(t *testing.T) {
 			args = append(args, path)
 		}
 	}
-	run(t, "node", args...)
+	gltftest.Validate(t, args...)
 }
 
 func TestAssimpReadsEveryFormatWithTheRightCountsAndSize(t *testing.T) {

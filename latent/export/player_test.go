@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -135,6 +136,16 @@ func (p *player) world() []nodeMotion {
 	return world
 }
 
+// used returns in order the vertices that an accessor of indices names. Primitives may share the others.
+func (p *player) used(indices int) []int {
+	var used []int
+	for _, v := range p.values[indices] {
+		used = append(used, int(v))
+	}
+	slices.Sort(used)
+	return slices.Compact(used)
+}
+
 // shown returns POSITION or NORMAL for the vertices of each primitive in turn, morphed and then skinned.
 func (p *player) shown(attribute string) []geom.Vec3 {
 	w := map[string]float64{"POSITION": 1, "NORMAL": 0}[attribute]
@@ -143,7 +154,7 @@ func (p *player) shown(attribute string) []geom.Vec3 {
 	for _, primitive := range p.Meshes[0].Primitives {
 		base := p.values[primitive.Attributes[attribute]]
 		joints, weights := p.values[primitive.Attributes["JOINTS_0"]], p.values[primitive.Attributes["WEIGHTS_0"]]
-		for v := range len(base) / 3 {
+		for _, v := range p.used(primitive.Indices) {
 			morphed := vec(base, v)
 			for k, target := range primitive.Targets {
 				morphed = r3.Add(morphed, r3.Scale(p.Meshes[0].Weights[k], vec(p.values[target[attribute]], v)))
@@ -173,10 +184,12 @@ func (p *player) corners() []int {
 	var corners []int
 	first := 0
 	for _, primitive := range p.Meshes[0].Primitives {
+		used := p.used(primitive.Indices)
 		for _, v := range p.values[primitive.Indices] {
-			corners = append(corners, first+int(v))
+			at, _ := slices.BinarySearch(used, int(v))
+			corners = append(corners, first+at)
 		}
-		first += len(p.values[primitive.Attributes["POSITION"]]) / 3
+		first += len(used)
 	}
 	return corners
 }

@@ -23,13 +23,15 @@ type Result struct {
 
 	Verdict  Verdict
 	Warnings []string // whole sentences, for the user
+
+	origin [3]float64 // of the scan's Source
 }
 
 // Overlay returns the fitted skin in the frame and unit of the scan's Source.
 func (r *Result) Overlay(model *latent.Model) *Mesh {
 	skin, body := *model.Weights().Skin, model.NewDecoder().Decode(r.Avatar)
 	moved := cloud.Cloud{Points: body.Positions, Normals: body.Normals}.First(model.SkinVertices()).Moved(r.ToWorld.Inverse())
-	skin.Positions, skin.Normals = moved.Points, moved.Normals
+	skin.Positions, skin.Normals, skin.Origin = moved.Points, moved.Normals, r.origin
 	return &skin
 }
 
@@ -48,7 +50,7 @@ func (v Verdict) String() string { return [...]string{"good", "poor", "not human
 // judge measures a finished fit.
 func (f *Fitter) judge(s *subject, at state) *Result {
 	scan, body := s.scan, f.show(at, s.fingers)
-	r := &Result{Avatar: f.avatar(at), ToWorld: scan.ToWorld, Distances: make([]float32, len(scan.Points))}
+	r := &Result{Avatar: f.avatar(at), ToWorld: scan.ToWorld, Distances: make([]float32, len(scan.Points)), origin: scan.Source.Origin}
 	r.ToWorld.Translation = r.ToWorld.Translation.Sub(r.Avatar.Placement.Position)
 	r.Avatar.Fingers, r.Avatar.Placement.Position = s.fingers, geom.Vec3{}
 
