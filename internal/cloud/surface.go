@@ -1,6 +1,9 @@
 package cloud
 
-import "maquette/internal/geom"
+import (
+	"maquette/internal/geom"
+	"maquette/internal/parallel"
+)
 
 // Surface finds the nearest point on a mesh of small triangles, among those
 // around the nearest few vertices. Searches may run concurrently.
@@ -45,6 +48,21 @@ func (s *Surface) Closest(p geom.Vec3) Spot {
 	var vertices [4]int32
 	s.Neighbours(p, vertices[:])
 	return s.Around(p, vertices[:]...)
+}
+
+// Distances returns how far each of some points is from the surface, and the mean of that.
+func (s *Surface) Distances(points []geom.Vec3) (distances []float32, mean float32) {
+	distances = make([]float32, len(points))
+	parallel.For(len(points), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			distances[i] = s.Closest(points[i]).Blend(s.Points).Distance(points[i])
+		}
+	})
+	var sum float64
+	for _, distance := range distances {
+		sum += float64(distance)
+	}
+	return distances, float32(sum / float64(len(points)))
 }
 
 // Around returns the spot nearest to p on the triangles around some vertices.
