@@ -12,14 +12,17 @@ type Conditions struct {
 	Points  int // spread over everything, before some are found to be hidden
 	Cameras int // one gives a one-sided view
 	Noise   float32
-	Holes   int  // patches that the scanner missed
-	Cropped bool // the lower legs are out of view
+	Specks  float32 // the share of points that fly off the surface
+	Webbing float32 // the widest gap between limbs or fingers that is closed
+	Holes   int     // patches that the scanner missed
+	Cropped bool    // the lower legs are out of view
 	Normals bool
 
 	Curl      float32 // from 0, open hands, to 1, fists
 	Hair      float32 // its thickness
 	Looseness float32 // of the clothes, if any
-	Skirt     bool
+	Skirt     float32 // its length, if any: 1 reaches the knees, and 2 the floor
+	Bag       bool    // in a hand or on the back
 
 	Floor, Plinth, Seat bool // a seat is there only for someone who sits
 	Strays              int
@@ -50,7 +53,15 @@ func Harsh(rng *rand.Rand) Conditions {
 		c.Hair = between(rng, 0.005, 0.03)
 	}
 	if chance(rng, 0.35) {
-		c.Looseness, c.Skirt = between(rng, 0.005, 0.03), chance(rng, 0.15)
+		if c.Looseness = between(rng, 0.005, 0.03); chance(rng, 0.15) {
+			c.Skirt = between(rng, 0.7, 1.5)
+		}
+	}
+	if chance(rng, 0.5) {
+		c.Webbing = between(rng, 0.015, 0.04)
+	}
+	if chance(rng, 0.3) {
+		c.Specks = 0.005
 	}
 
 	c.Frame = geom.Scaling([]float32{1, 100, 1000, 1 / 0.0254}[rng.IntN(4)])

@@ -1,7 +1,9 @@
 package scansim
 
 import (
+	"math"
 	"math/rand/v2"
+	"slices"
 
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
@@ -43,15 +45,45 @@ func (s *Simulator) dress(rng *rand.Rand, set *scene, c Conditions) {
 	if c.Looseness > 0 {
 		s.clothe(rng, skin, normals, c.Looseness)
 	}
+	if c.Webbing > 0 {
+		web(skin, normals, c.Webbing)
+	}
 	if c.Hair > 0 && chance(rng, 0.4) {
 		// A bun, or hair down to the shoulders.
 		length := between(rng, 0.04, 0.16)
 		shape := set.bones[skeleton.Head].Mat3().Mul(stretch(0.03+0.4*length, length, 0.05))
 		set.lathe(ball, shape, skin[s.nape].AddScaled(shape.Y, -4*length), func(geom.Vec3) int32 { return s.nape })
 	}
-	if c.Skirt {
-		s.addSkirt(rng, set)
+	if c.Skirt > 0 {
+		s.addSkirt(set, c.Skirt)
 	}
+	if c.Bag {
+		set.addBag(rng)
+	}
+}
+
+// web closes narrow gaps, as surface reconstruction does: skin that faces other skin meets it halfway.
+func web(skin, normals []geom.Vec3, widest float32) {
+	before := slices.Clone(skin)
+	tree := cloud.NewTree(cloud.Cloud{Points: before, Normals: normals})
+	for v, p := range before {
+		if u := tree.Match(p, normals[v].Scale(-1), widest, widest); u >= 0 {
+			if gap := before[u].Sub(p).Dot(normals[v]); gap > 0 {
+				skin[v] = p.AddScaled(normals[v], gap/2)
+			}
+		}
+	}
+}
+
+func (s *scene) addBag(rng *rand.Rand) {
+	size := geom.V(between(rng, 0.04, 0.16), between(rng, 0.08, 0.22), between(rng, 0.04, 0.14))
+	frame := geom.Exp(geom.Vec3{Y: between(rng, 0, math.Pi)})
+	centre := s.joints[skeleton.LeftHand.On(skeleton.Sides[rng.IntN(2)])].Sub(geom.Vec3{Y: size.Y + 0.08})
+	if chance(rng, 0.4) {
+		frame = s.bones[skeleton.Chest]
+		centre = s.joints[skeleton.UpperChest].Add(frame.Apply(geom.Vec3{Z: -0.1 - size.Z/2}))
+	}
+	s.lathe(ball, frame.Mat3().Mul(stretch(size.X, size.Y, size.Z)), centre, unowned)
 }
 
 // clothe adds a top, trousers and shoes. Cloth stands off the skin, in folds, and spans its hollows.
@@ -95,12 +127,12 @@ func (s *Simulator) clothe(rng *rand.Rand, skin, normals []geom.Vec3, looseness 
 }
 
 // addSkirt hangs a cone from the waist around both thighs.
-func (s *Simulator) addSkirt(rng *rand.Rand, set *scene) {
+func (s *Simulator) addSkirt(set *scene, length float32) {
 	left, right := set.joints[skeleton.LeftLowerLeg], set.joints[skeleton.RightLowerLeg]
 	waist, frame := set.joints[skeleton.Spine], set.bones[skeleton.Hips].Mat3()
-	drop := left.Lerp(right, 0.5).Sub(waist).Scale(between(rng, 0.8, 1.5))
+	drop := left.Lerp(right, 0.5).Sub(waist).Scale(length)
 	frame = geom.Between(frame.Y, drop.Scale(-1)).Mat3().Mul(frame)
-	hem := min(0.13+left.Distance(right)/2, 0.35)
+	hem := min(0.1+0.05*length*length+left.Distance(right)/2, 0.35)
 	profile := []geom.Vec2{{X: 0.12}}
 	for k := range 6 {
 		profile = append(profile, geom.Vec2{X: geom.Lerp(0.19, hem, float32(k)/5), Y: -0.25 - 0.15*float32(k)})

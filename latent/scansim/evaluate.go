@@ -5,7 +5,6 @@ import (
 	"context"
 	"runtime"
 	"slices"
-	"sync"
 	"time"
 
 	"maquette/internal/geom"
@@ -19,17 +18,17 @@ import (
 // Success is the mean distance to the true vertices, in millimetres, under which a fit counts as right.
 const Success = 25
 
-// Trial says what fitting is measured on: harsh scans of people of a split, each
-// in a frame of the source's clips, or in a generated or held pose if Varied.
+// Trial says what fitting is measured on: harsh scans of people of a split.
+// Half are in a frame of the source's clips, and half hold a pose for the scanner.
 type Trial struct {
-	Split  corpus.Split
-	Seed   uint64
-	Scans  int
-	Varied bool
+	Split corpus.Split
+	Seed  uint64
+	Scans int
 }
 
 // Outcome is the fit of one scan. The fitter is told only whether it is clothed.
 type Outcome struct {
+	Pose     string  `json:"pose"`
 	Error    float64 `json:"vertex_error_mm"` // to the true vertices, with no alignment
 	Distance float64 `json:"mean_mm"`         // from the scan to the fitted surface
 	Seconds  float64 `json:"seconds"`
@@ -37,6 +36,7 @@ type Outcome struct {
 	Unit     bool    `json:"unit_right"`
 	Clothed  bool    `json:"clothed"`
 	OneSided bool    `json:"one_sided"`
+	Cropped  bool    `json:"cropped"`
 }
 
 // Report sums up a trial.
@@ -62,21 +62,17 @@ func Evaluate(ctx context.Context, model *latent.Model, newFitter func() (*fit.F
 		}
 		idle <- fitter
 	}
-	var counting sync.Mutex
-	var done int
+	count := counter("Fitting scans", trial.Scans, progress)
 	parallel.Each(trial.Scans, func(who int) {
 		if failures[who] = ctx.Err(); failures[who] != nil {
 			return
 		}
-		scan, conditions := simulator.draw(source.Studio, poses, trial, who)
+		scan, conditions, pose := simulator.draw(source.Studio, poses, trial, who)
 		fitter := <-idle
 		r.Outcomes[who], failures[who] = examine(ctx, model, fitter, scan, conditions)
+		r.Outcomes[who].Pose = pose
 		idle <- fitter
-
-		counting.Lock()
-		defer counting.Unlock()
-		done++
-		progress("Fitting scans", done, trial.Scans, "")
+		count()
 	})
 
 	var errors, seconds []float64
@@ -93,23 +89,20 @@ func Evaluate(ctx context.Context, model *latent.Model, newFitter func() (*fit.F
 	return r, cmp.Or(failures...)
 }
 
-func (s *Simulator) draw(studio *corpus.Studio, poses repertoire, trial Trial, who int) (Scan, Conditions) {
+func (s *Simulator) draw(studio *corpus.Studio, poses repertoire, trial Trial, who int) (scan Scan, c Conditions, pose string) {
 	rng := trial.Split.Random(trial.Seed, who)
-	person, frame := studio.Draw(rng), poses.captured(rng)
-	if trial.Varied {
-		frame = poses.varied(rng)
+	person, frame, pose := s.figureOf(studio.Draw(rng)), poses.captured(rng), "captured"
+	if who%2 == 1 {
+		kind := holds[who/2%len(holds)]
+		frame, pose = poses.held(rng, person, kind), kind.name
 	}
-	conditions := Harsh(rng)
-	return s.Scan(rng, subjectOf(person, frame), conditions), conditions
+	c = Harsh(rng)
+	return s.Scan(rng, person.in(frame), c), c, pose
 }
 
 func examine(ctx context.Context, model *latent.Model, fitter *fit.Fitter, scan Scan, c Conditions) (Outcome, error) {
 	start := time.Now()
-	prepared, err := fitter.Prepare(ctx, scan.Cloud, fit.Frame{})
-	if err != nil {
-		return Outcome{}, err
-	}
-	result, err := fitter.Scan(ctx, fit.Input{Scan: prepared, Clothed: c.Looseness > 0}, nil)
+	_, result, err := fitBlind(ctx, fitter, scan.Cloud, c.Looseness > 0)
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -117,7 +110,7 @@ func examine(ctx context.Context, model *latent.Model, fitter *fit.Fitter, scan 
 		Seconds: time.Since(start).Seconds(), Distance: 1000 * float64(result.Mean), Verdict: result.Verdict.String(),
 		Error:   1000 * float64(scan.Error(model, result)/c.Frame.Scale),
 		Unit:    geom.Abs(result.ToWorld.Scale*c.Frame.Scale-1) < 1e-4,
-		Clothed: c.Looseness > 0, OneSided: c.Cameras == 1,
+		Clothed: c.Looseness > 0, OneSided: c.Cameras == 1, Cropped: c.Cropped,
 	}, nil
 }
 

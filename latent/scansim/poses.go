@@ -12,15 +12,15 @@ import (
 
 // repertoire is the poses that people are scanned in.
 type repertoire struct {
-	clips []corpus.Clip
-	held  []corpus.Frame // the editor's presets: what people do when asked to pose
+	clips   []corpus.Clip
+	presets []corpus.Frame // the editor's
 }
 
 func newRepertoire(model *latent.Model, clips []corpus.Clip) repertoire {
 	r := repertoire{clips: clips}
 	for _, preset := range pose.Presets() {
 		avatar := preset.Apply(model, latent.Avatar{})
-		r.held = append(r.held, corpus.Frame{Hips: avatar.Placement.Rotation.Unit(), Angles: model.Angles(avatar.Pose)})
+		r.presets = append(r.presets, corpus.Frame{Hips: avatar.Placement.Rotation.Unit(), Angles: model.Angles(avatar.Pose)})
 	}
 	return r
 }
@@ -31,49 +31,54 @@ func (r repertoire) captured(rng *rand.Rand) corpus.Frame {
 	return frames[rng.IntN(len(frames))]
 }
 
-// varied returns a captured pose, a generated one, or a held one with the arms of another.
-func (r repertoire) varied(rng *rand.Rand) corpus.Frame {
-	frame := r.captured(rng)
+// held returns a new pose of one kind.
+func (r repertoire) held(rng *rand.Rand, who figure, kind hold) corpus.Frame {
+	s := who.stand(rng)
+	kind.take(s)
+	return r.loosened(rng, s.Frame, 0.1)
+}
+
+// loosened disturbs a pose, moves it up to some share of the way to a captured one, and perhaps mirrors it.
+func (r repertoire) loosened(rng *rand.Rand, frame corpus.Frame, share float32) corpus.Frame {
+	towards, blend, jitter := r.captured(rng).Angles, share*rng.Float32()*rng.Float32(), 24*geom.Degree*share*rng.Float32()
+	if chance(rng, 0.5) {
+		frame.Angles, frame.Hips.Y, frame.Hips.Z = frame.Angles.Mirrored(), -frame.Hips.Y, -frame.Hips.Z
+	}
+	for j := skeleton.Spine; j < skeleton.JointCount; j++ {
+		frame.Angles[j] = j.Clamp(frame.Angles[j].Lerp(towards[j], blend).AddScaled(gaussian(rng), jitter))
+	}
+	return frame
+}
+
+// varied returns a pose to learn from: a captured one, a random one, or a held
+// one or a preset with the arms of others.
+func (r repertoire) varied(rng *rand.Rand, who figure) corpus.Frame {
 	switch kind := rng.Float32(); {
 	case kind < 0.25:
-		return frame
-	case kind < 0.5:
-		return corpus.Frame{Hips: frame.Hips, Angles: corpus.VariedPose(rng, r.clips).Angles}
+		return r.captured(rng)
+	case kind < 0.43:
+		return corpus.Frame{Hips: r.captured(rng).Hips, Angles: corpus.VariedPose(rng, r.clips).Angles}
 	}
 
 	source := func() corpus.Frame {
-		if chance(rng, 0.25) {
-			return standing(rng)
+		if chance(rng, 0.6) {
+			return r.held(rng, who, holds[max(rng.IntN(len(holds)+1)-1, 0)]) // most scans are of people standing
 		}
-		return r.held[rng.IntN(len(r.held))]
+		return r.presets[rng.IntN(len(r.presets))]
 	}
-	held, arms := source(), source()
+	frame := source()
+	arms := frame
 	for _, side := range skeleton.Sides {
-		if chance(rng, 0.2) {
+		if kind := rng.Float32(); kind < 0.12 {
 			arms = r.captured(rng)
+		} else if kind < 0.35 {
+			arms = source()
 		}
-		copy(held.Angles[skeleton.LeftShoulder.On(side):], arms.Angles[skeleton.LeftShoulder.On(side):skeleton.LeftHand.On(side)+1])
+		copy(frame.Angles[skeleton.LeftShoulder.On(side):], arms.Angles[skeleton.LeftShoulder.On(side):skeleton.LeftHand.On(side)+1])
 	}
-	blend, jitter := 0.3*rng.Float32()*rng.Float32(), 7*geom.Degree*rng.Float32()
-	for j := skeleton.Spine; j < skeleton.JointCount; j++ {
-		held.Angles[j] = j.Clamp(held.Angles[j].Lerp(frame.Angles[j], blend).AddScaled(gaussian(rng), jitter))
-	}
-	return held
+	return r.loosened(rng, frame, 0.3)
 }
 
-// standing returns a pose of a scanning booth, with the arms anywhere from the sides to overhead.
-func standing(rng *rand.Rand) corpus.Frame {
-	angles := skeleton.Neutral()
-	angles[skeleton.LeftUpperArm].Z = min(between(rng, -84, 75), between(rng, -84, 120)) * geom.Degree
-	angles[skeleton.LeftLowerArm].Y = -between(rng, 0, 30) * geom.Degree
-	angles[skeleton.LeftUpperLeg].Z = between(rng, -3, 12) * geom.Degree
-	angles.SetShoulder(skeleton.Left, angles.NaturalShoulder(skeleton.Left))
-	for j := skeleton.LeftShoulder; j < skeleton.RightShoulder; j++ {
-		angles[j.Mirror()] = skeleton.MirrorAngles(angles[j])
-	}
-	return corpus.Frame{Hips: geom.NoRotation(), Angles: angles.Clamped()}
-}
-
-func subjectOf(person *corpus.Person, frame corpus.Frame) Subject {
-	return Subject{person.Pose(&corpus.Pose{Angles: frame.Angles}).Skin, frame.Angles, frame.Hips}
+func (f figure) in(frame corpus.Frame) Subject {
+	return Subject{f.Pose(&corpus.Pose{Angles: frame.Angles}).Skin, frame.Angles, frame.Hips}
 }

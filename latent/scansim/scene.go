@@ -55,6 +55,10 @@ func (s *scene) furnish(rng *rand.Rand, c Conditions) {
 	if height := hips.Y - 0.12; c.Seat && height > 0.25 && level(skeleton.LeftUpperLeg) && level(skeleton.RightUpperLeg) {
 		radius := between(rng, 0.15, 0.24)
 		s.lathe(drum, stretch(radius, height*min(between(rng, 0.1, 1.6), 1), radius), geom.V(hips.X, height, hips.Z), unowned)
+		if chance(rng, 0.3) {
+			behind := s.bones[skeleton.Hips].Apply(geom.V(0, 0.22, -0.19))
+			s.lathe(ball, s.bones[skeleton.Hips].Mat3().Mul(stretch(radius, 0.16, 0.02)), hips.Add(behind), unowned)
+		}
 	}
 	var ground geom.Vec3
 	if c.Plinth {
@@ -105,7 +109,11 @@ func (s *scene) capture(rng *rand.Rand, c Conditions) (points cloud.Cloud, sourc
 			seen = seen && p.Distance(hole) > holeRadius
 		}
 		if seen && p.Y > bottom {
-			points.Points = append(points.Points, p.AddScaled(gaussian(rng), c.Noise))
+			noise := c.Noise
+			if chance(rng, c.Specks) {
+				noise = 0.04
+			}
+			points.Points = append(points.Points, p.AddScaled(gaussian(rng), noise))
 			points.Normals = append(points.Normals, normal.AddScaled(gaussian(rng), 0.1).Unit())
 			sources = append(sources, s.sources[s.triangles[triangle][0]])
 		}

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"sync"
 
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/nn"
+	"maquette/internal/parallel"
 	"maquette/internal/skeleton"
 	"maquette/latent"
 	"maquette/latent/corpus"
@@ -50,35 +52,22 @@ func Train(ctx context.Context, model *latent.Model, config Config, source train
 	rng := rand.New(rand.NewPCG(config.Seed, 0))
 	network := pointnet.New(pointnet.NewAtlas(model.Weights().Skin), config.Width, config.Depth, rng)
 
-	const posesEach = 8
-	simulator, poses := New(model), newRepertoire(model, source.Clips)
-	var examples []*pointnet.Example
-	for who := 0; len(examples) < config.Scans; who++ {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		rng := corpus.Train.Random(config.Seed, who)
-		person := source.Studio.Draw(rng)
-		for range min(posesEach, config.Scans-len(examples)) {
-			example := simulator.example(rng, subjectOf(person, poses.varied(rng)), network.Atlas)
-			example.Traits = person.Traits
-			examples = append(examples, example)
-			progress("Simulating scans", len(examples), config.Scans, "")
-		}
-	}
+	examples := New(model).examples(ctx, config, source, network.Atlas, progress)
 
-	var tape nn.Tape
+	// A fixed number of learners share each batch, so that the result does not depend on the cores.
+	learners := [...]learner{{network: network}, {network: network.Twin()}}
+	for k := range learners {
+		learners[k].rng = rand.New(rand.NewPCG(config.Seed, uint64(k+1)))
+	}
 	var recent float32
 	optimiser := nn.NewSoap(network.Params())
 	for step := range config.Steps {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		var loss float32
-		for range config.Batch {
-			turn, aligned := disturbance(rng)
-			loss += network.Learn(&tape, examples[rng.IntN(len(examples))], turn, aligned) / float32(config.Batch)
-		}
+		parallel.Each(len(learners), func(k int) { learners[k].study(examples, (config.Batch+k)/len(learners)) })
+		network.Collect(learners[1].network)
+		loss := (learners[0].loss + learners[1].loss) / float32(config.Batch)
 		if !geom.Finite(loss) {
 			return nil, fmt.Errorf("training diverged at step %d: lower the rate", step)
 		}
@@ -89,11 +78,66 @@ func Train(ctx context.Context, model *latent.Model, config Config, source train
 	return network.Bytes(), nil
 }
 
-// example scans a subject as the network will meet it: with no floor, and in the frame of its trunk.
+type learner struct {
+	network *pointnet.Network
+	rng     *rand.Rand
+	tape    nn.Tape
+	loss    float32
+}
+
+// study adds up the gradients of some examples.
+func (l *learner) study(examples []*pointnet.Example, count int) {
+	l.loss = 0
+	for range count {
+		turn, aligned := disturbance(l.rng)
+		l.loss += l.network.Learn(&l.tape, examples[l.rng.IntN(len(examples))], turn, aligned)
+	}
+}
+
+// examples scans people of the training split, each in a few poses. It stops early if cancelled.
+func (s *Simulator) examples(ctx context.Context, config Config, source train.Source, atlas pointnet.Atlas, progress train.Progress) []*pointnet.Example {
+	const posesEach = 10
+	poses, examples := newRepertoire(s.model, source.Clips), make([]*pointnet.Example, config.Scans)
+	count := counter("Simulating scans", config.Scans, progress)
+	parallel.Each((config.Scans+posesEach-1)/posesEach, func(who int) {
+		if ctx.Err() != nil {
+			return
+		}
+		rng := corpus.Train.Random(config.Seed, who)
+		person := s.figureOf(source.Studio.Draw(rng))
+		for i := who * posesEach; i < min((who+1)*posesEach, config.Scans); i++ {
+			examples[i] = s.example(rng, person.in(poses.varied(rng, person)), atlas)
+			examples[i].Traits = person.Traits
+			count()
+		}
+	})
+	return examples
+}
+
+// counter returns a function that any goroutine may call to report one more of a stage's items.
+func counter(stage string, total int, progress train.Progress) func() {
+	var counting sync.Mutex
+	var done int
+	return func() {
+		counting.Lock()
+		defer counting.Unlock()
+		done++
+		progress(stage, done, total, "")
+	}
+}
+
+// example scans a subject as the network will meet it: with no floor, and in the frame of
+// its trunk. Clothes are looser than in a trial and the cloud is warped, as real people differ from the simulator's.
 func (s *Simulator) example(rng *rand.Rand, subject Subject, atlas pointnet.Atlas) *pointnet.Example {
 	c := Harsh(rng)
 	c.Floor, c.Plinth, c.Strays, c.Cropped = false, chance(rng, 0.03), c.Strays/3, chance(rng, 0.08)
-	c.Cameras, c.Points, c.Looseness, c.Skirt = min(c.Cameras, 4), 3000, c.Looseness*between(rng, 1, 1.5), c.Skirt || chance(rng, 0.04)
+	c.Cameras, c.Points, c.Specks, c.Bag = min(c.Cameras, 4), 3000, 0, chance(rng, 0.07)
+	if c.Looseness *= between(rng, 1, 1.6); chance(rng, 0.06) {
+		c.Skirt = between(rng, 0.6, 2.1)
+	}
+	if chance(rng, 0.6) {
+		c.Webbing = 0 // slow, and little of it shows in so few points
+	}
 	if c.Cameras == 1 {
 		c.Points *= 2
 	}
@@ -109,6 +153,7 @@ func (s *Simulator) example(rng *rand.Rand, subject Subject, atlas pointnet.Atla
 	for i, j := range order {
 		points[i] = scan.Cloud.Positions[j]
 	}
+	warp(rng, points)
 	example := &pointnet.Example{Input: pointnet.NewInput(points)}
 	for i, chosen := range example.Chosen {
 		example.Labels[i] = pointnet.Clutter
@@ -117,6 +162,17 @@ func (s *Simulator) example(rng *rand.Rand, subject Subject, atlas pointnet.Atla
 		}
 	}
 	return example
+}
+
+// warp bends a cloud in metres by a few long waves.
+func warp(rng *rand.Rand, points []geom.Vec3) {
+	for range 3 {
+		wave, phase, push := gaussian(rng).Scale(5), between(rng, 0, 2*math.Pi), gaussian(rng).Scale(0.012*rng.Float32())
+		for i, p := range points {
+			sin, _ := geom.Sincos(p.Dot(wave) + phase)
+			points[i] = p.AddScaled(push, sin)
+		}
+	}
 }
 
 // disturbance returns a random map of an example, and whether that leaves it
@@ -132,5 +188,5 @@ func disturbance(rng *rand.Rand) (turn geom.Mat3, aligned bool) {
 		rotation = anyRotation(rng)
 	}
 	zoom := between(rng, 0.94, 1.06)
-	return rotation.Mat3().Mul(stretch(zoom*float32(1-2*rng.IntN(2)), zoom, zoom)), rotation.Angle() <= pointnet.Tolerance
+	return rotation.Mat3().Mul(stretch(zoom*between(rng, 0.94, 1.06)*float32(1-2*rng.IntN(2)), zoom, zoom*between(rng, 0.92, 1.08))), rotation.Angle() <= pointnet.Tolerance
 }

@@ -19,6 +19,26 @@ type Example struct {
 	Traits weights.Traits
 }
 
+// Twin returns a network that shares the parameters' values and has gradients of
+// its own, so that another goroutine can learn with it.
+func (n *Network) Twin() *Network {
+	twin := New(n.Atlas, n.embed.Bias.Value.Cols, len(n.blocks), nil)
+	shared := n.Params()
+	for i, param := range twin.Params() {
+		param.Value, param.Grad = shared[i].Value, kernel.NewMatrix(param.Value.Rows, param.Value.Cols)
+	}
+	return twin
+}
+
+// Collect moves a twin's gradients into the network's own.
+func (n *Network) Collect(twin *Network) {
+	own := n.Params()
+	for i, param := range twin.Params() {
+		kernel.Axpy(1, param.Grad.Data, own[i].Grad.Data)
+		param.Grad.Zero()
+	}
+}
+
 // Learn adds to the parameters' gradients those of one example's loss, which it
 // returns. The cloud is first turned by a map that may also mirror it. Unless
 // that leaves it aligned, the network need only say so.
@@ -36,7 +56,7 @@ func (n *Network) Learn(t *nn.Tape, e *Example, turn geom.Mat3, aligned bool) (l
 	loss, dSummary.Data[alignedAt] = -alignedWeight*float32(math.Log(max(1-doubt, 1e-9))), -alignedWeight*sign*float32(doubt)
 
 	if aligned {
-		zoom := math.Cbrt(math.Abs(float64(turn.Det())))
+		zoom := float64(turn.Y.Length())
 		wanted := [summaryDim]float32{statureAt: 5 * float32(math.Log(zoom*float64(e.Traits[weights.Height]/e.Radius/typicalStature)))}
 		for k, trait := range readTraits {
 			wanted[traitsAt+k] = e.Traits[trait]
