@@ -3,7 +3,12 @@ package fit
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 
+	"maquette/internal/cloud"
+	"maquette/internal/geom"
+	"maquette/internal/skeleton"
 	"maquette/latent"
 )
 
@@ -15,27 +20,135 @@ type Figure struct {
 	// Avatar has the character's pose, and the human shape that its parts are scaled from.
 	Avatar latent.Avatar
 
-	// Body is the avatar's skin and landmarks with the parts scaled. ToWorld takes the character onto it.
+	// Body is the avatar's skin and landmarks with the parts scaled. ToWorld takes
+	// the character onto it, and turns it only as its axes differ from the world's.
 	Body    latent.Body
 	ToWorld Similarity
 
 	Warnings []string // whole sentences, for the user
 }
 
-// Figure fits a body to a character. progress is told the share of the work that is done.
+// Figure fits a body to a character. If no human body comes close, its parts are
+// free to scale. progress is told the share of the work that is done.
 func (f *Fitter) Figure(ctx context.Context, source *Mesh, hint Frame, progress func(done float64)) (*Figure, error) {
+	const lifelike = 0.005 // metres from the mesh to a body that needs no scaling
 	scan, err := f.Prepare(ctx, source, hint)
 	if err != nil {
 		return nil, err
 	}
-	result, err := f.Scan(ctx, Input{Scan: scan}, func(_ int, _ latent.Avatar, done float64) { progress(done) })
+	result, err := f.Scan(ctx, Input{Scan: scan}, func(_ int, _ latent.Avatar, done float64) { progress(0.2 + 0.4*done) })
 	if err != nil {
 		return nil, err
 	}
-	if result.Verdict == NotHuman {
-		return nil, ErrNotHuman
+	body := *f.decoder.Decode(result.Avatar)
+	body.Positions, body.Normals = slices.Clone(body.Positions[:len(f.world)]), slices.Clone(body.Normals[:len(f.world)])
+	figure := &Figure{Avatar: result.Avatar, Body: body, ToWorld: result.ToWorld}
+	if result.Verdict != Good || result.Mean > lifelike {
+		switch scaled, err := f.scaledFigure(ctx, scan, result); {
+		case err == nil:
+			figure = scaled
+		case !errors.Is(err, ErrNotHuman) || result.Verdict != Good:
+			return nil, err
+		}
 	}
-	body := *f.model.NewDecoder().Decode(result.Avatar)
-	body.Positions, body.Normals = body.Positions[:len(f.world)], body.Normals[:len(f.world)]
-	return &Figure{Avatar: result.Avatar, Body: body, ToWorld: result.ToWorld}, nil
+	figure.stand(hint)
+	progress(1)
+	return figure, nil
+}
+
+// scaledFigure fits a doll to a scan's source, given the best human fit.
+func (f *Fitter) scaledFigure(ctx context.Context, scan *Scan, human *Result) (*Figure, error) {
+	o, err := newOutline(scan.Source)
+	if err != nil {
+		return nil, err
+	}
+	start := f.postureOf(human, scan)
+	start.motion = o.toWork.Mul(scan.ToWorld.Inverse()).Mul(start.motion)
+	start.motion.Scale *= f.model.Height(start.shape) / f.puppet.stature
+	best, err := f.findDoll(ctx, o, scan.hint, &start)
+	if err != nil {
+		return nil, err
+	}
+	figure := &Figure{Body: f.dollBody(best.doll, best.posture), ToWorld: o.toWork}
+	if figure.Warnings, err = o.judgeDoll(best, &figure.Body); err != nil {
+		return nil, err
+	}
+	figure.Avatar.Code = latent.Code{Shape: humanShape(best.shape), Pose: f.model.PoseOf(best.angles.Clamped())}
+	figure.Avatar.Fingers = best.fingers()
+
+	stature := best.doll.stature * best.motion.Scale / o.toWork.Scale
+	scale := f.puppet.stature / stature
+	if unit := plausibleUnit(stature); unit != NoUnit {
+		scale = unitLengths[unit]
+	}
+	figure.move(geom.Scaling(scale / o.toWork.Scale))
+	return figure, nil
+}
+
+// judgeDoll refuses a doll that leaves much of the outline unexplained, or that
+// has limbs where the outline has none: a ball is a fine fit for a large head.
+func (o *outline) judgeDoll(best entrant, body *latent.Body) (warnings []string, err error) {
+	const near, detour = 0.06, 0.06
+	skin := cloud.NewTree(cloud.Cloud{Points: body.Positions, Normals: body.Normals})
+	points := o.First(targetPoints)
+	missed := float32(len(points.Filter(func(i int) bool { return skin.Match(points.Points[i], points.Normals[i], detour, near) < 0 }).Points)) / float32(len(points.Points))
+
+	surface, lacking := cloud.NewTree(o.Cloud), 0
+	for _, limb := range skeleton.Limbs {
+		var found, all float32
+		for _, v := range best.doll.spread {
+			if j := best.doll.bone(v); limb.Holds(j) && j > limb.First {
+				if all++; surface.Match(body.Positions[v], body.Normals[v], detour, 0.75*near) >= 0 {
+					found++
+				}
+			}
+		}
+		if found < 0.5*all {
+			lacking++
+		}
+	}
+	switch {
+	case missed > 0.4:
+		return nil, fmt.Errorf("%w: %.0f%% of its surface is far from the best fit", ErrNotHuman, 100*missed)
+	case lacking > 1:
+		return nil, fmt.Errorf("%w: no head, two arms and two legs were found on it", ErrNotHuman)
+	case lacking > 0:
+		warnings = append(warnings, "One limb was not found on the mesh, so its pose is a guess.")
+	case missed > 0.25:
+		warnings = append(warnings, fmt.Sprintf("%.0f%% of the mesh is far from the fitted body, so check the result.", 100*missed))
+	}
+	return warnings, nil
+}
+
+// move moves the figure's world.
+func (g *Figure) move(motion Similarity) {
+	b := &g.Body
+	skin := cloud.Cloud{Points: b.Positions, Normals: b.Normals}.Moved(motion)
+	b.Positions, b.Normals = skin.Points, skin.Normals
+	copy(b.Landmarks[:], cloud.Cloud{Points: b.Landmarks[:]}.Moved(motion).Points)
+	b.Joints = latent.JointPositions(b.Landmarks[:])
+	b.Hips = geom.Rigid{Rotation: motion.Rotation.Mul(b.Hips.Rotation).Unit(), Translation: b.Joints[skeleton.Hips]}
+	g.ToWorld, g.Avatar.Placement = motion.Mul(g.ToWorld), latent.Placement{Rotation: b.Hips.Rotation}
+}
+
+// stand puts the figure on the floor at the origin. How it leans and where it
+// looks are part of its pose, so it is turned only from one axis to another,
+// and not even that unless it is plain that +Y is not up.
+func (g *Figure) stand(hint Frame) {
+	g.move(Similarity{Scale: 1, Rigid: geom.Rigid{Rotation: g.ToWorld.Rotation.Inverse()}})
+	joints := &g.Body.Joints
+	rise := joints[skeleton.Hips].Lerp(joints[skeleton.Neck], 0.5).Sub(joints[skeleton.LeftFoot].Lerp(joints[skeleton.RightFoot], 0.5)).Unit()
+	up := hint.Up
+	if up == 0 {
+		if up = PlusY; max(rise.Y, g.Body.Hips.Rotation.Mat3().Y.Y) < 0.45 {
+			up = nearestAxis(rise)
+		}
+	}
+	turn := geom.Between(up.vector(), geom.Vec3{Y: 1})
+	if hint.Facing != 0 && hint.Facing.vector().Dot(up.vector()) == 0 {
+		turn = standing(up.vector(), hint.Facing.vector()).Inverse()
+	}
+	g.move(Similarity{Scale: 1, Rigid: geom.Rigid{Rotation: turn}})
+	hips := g.Body.Hips.Translation
+	g.move(Similarity{Scale: 1, Rigid: geom.Rigid{Rotation: geom.NoRotation(), Translation: geom.V(-hips.X, -geom.Bounds(g.Body.Positions).Min.Y, -hips.Z)}})
 }

@@ -2,8 +2,10 @@ package transfer
 
 import (
 	"context"
+	"fmt"
 
-	"maquette/internal/cloud"
+	"maquette/internal/geom"
+	"maquette/internal/parallel"
 	"maquette/latent"
 	"maquette/latent/fit"
 )
@@ -41,11 +43,58 @@ func Bind(ctx context.Context, model *latent.Model, source *Mesh, options Option
 	if err != nil {
 		return nil, err
 	}
+	return bindTo(model, source, figure)
+}
+
+// bindTo ties a mesh to the figure that was fitted to it.
+func bindTo(model *latent.Model, source *Mesh, figure *fit.Figure) (*Character, error) {
 	c := newCharacter(model, source, figure.ToWorld)
 	c.avatar, c.marks, c.warnings = figure.Avatar, figure.Body.Landmarks, figure.Warnings
-	surface := cloud.NewSurface(cloud.Cloud{Points: figure.Body.Positions}, cloud.NewFans(model.SkinVertices(), model.Weights().Skin.Triangles()))
-	for _, p := range c.welded.Positions {
-		c.ties = append(c.ties, tie{model.Weights().Rig[surface.Nearest(p)], surface.Closest(p), 1, true})
+	fine := webOf(c.welded)
+	coarse := fine.coarsened()
+	m := newMatcher(model, &figure.Body, coarse.web)
+	weighed, trust, err := m.weigh(coarse.web)
+	if err != nil {
+		return nil, fmt.Errorf("its faces are too tangled to be a surface: %w", err)
 	}
+
+	pieces, pieceOfNode := sortPieces(coarse.web, weighed, trust)
+	for i := range pieces {
+		if p := &pieces[i]; p.kind == solid {
+			p.tie = m.tie(&p.mean, coarse.centre(p.nodes), geom.Vec3{}, &c.marks)
+		}
+	}
+	c.ties = make([]tie, len(fine.Points))
+	pieceOf := make([]int32, len(c.ties))
+	parallel.For(len(c.ties), func(lo, hi int) {
+		for v := lo; v < hi; v++ {
+			pieceOf[v] = pieceOfNode[coarse.nodeOf[v]]
+			if p := &pieces[pieceOf[v]]; p.kind != supple {
+				c.ties[v] = p.tie
+				continue
+			}
+			var s, sum shares
+			var total float32
+			coarse.around(v, fine.Points[v], func(node int32, share float32) {
+				sum.add(&weighed[node], share)
+				total += share
+			})
+			s.add(&sum, 1/total)
+			c.ties[v] = m.tie(&s, fine.Points[v], fine.Normals[v], &c.marks)
+		}
+	})
+	c.attachLoose(pieces, pieceOf)
+	c.lower()
 	return c, nil
+}
+
+// lower puts the character's own lowest point on the floor, in place of its body's.
+func (c *Character) lower() {
+	drop := geom.Vec3{Y: c.lowest(c.welded.Positions)}
+	c.toWorld.Translation = c.toWorld.Translation.Sub(drop)
+	for _, points := range [][]geom.Vec3{c.welded.Positions, c.marks[:]} {
+		for i, p := range points {
+			points[i] = p.Sub(drop)
+		}
+	}
 }

@@ -33,18 +33,6 @@ type Character struct {
 
 type landmarks = [skeleton.LandmarkCount]geom.Vec3
 
-// tie says how one vertex moves.
-type tie struct {
-	bones weights.Influences
-
-	// The vertex takes the share flesh of what the body model does to anchor, over and above skinning.
-	anchor cloud.Spot
-	flesh  float32
-
-	// footing is whether the vertex can rest on the floor. A sword's tip cannot.
-	footing bool
-}
-
 func newCharacter(model *latent.Model, source *Mesh, toWorld fit.Similarity) *Character {
 	c := &Character{model: model, source: source, toWorld: toWorld}
 	shape := Mesh{Positions: source.Positions, FaceStarts: source.FaceStarts, Corners: source.Corners}

@@ -40,7 +40,13 @@ func (c *Character) NewPoser() *Poser {
 	for v := range c.ties {
 		p.anchors[v] = c.ties[v].anchor.Blend(body.Positions)
 	}
-	c.welded.VertexNormals(p.facings, c.welded.Positions)
+	c.welded.AreaVectors(p.facings, c.welded.Positions)
+	for v, area := range p.facings {
+		// The faces of a two-sided sheet cancel, and what is left is rounding.
+		if p.facings[v] = area.Unit(); area.Length() < 1e-8 {
+			p.facings[v] = geom.Vec3{}
+		}
+	}
 	return p
 }
 
@@ -51,22 +57,18 @@ func (p *Poser) Pose(avatar latent.Avatar) *latent.Body {
 	c := p.character
 	avatar.Shape, avatar.Detail = c.avatar.Shape, latent.Detail{}
 	body, attitude := p.decoder.Decode(avatar), attitudeOf(c.model, &avatar)
-	turns := turnsBetween(&p.own, &attitude)
-	marks := turns.carry(&c.marks)
+	move := newMovement(&p.own, &attitude, &c.marks, &p.bodyMarks)
 	parallel.For(len(c.ties), func(lo, hi int) {
 		for v := lo; v < hi; v++ {
-			p.points[v], p.rotations[v] = geom.Vec3{}, geom.Quat{}
-			for k, b := range c.ties[v].bones.Indices {
-				w := c.ties[v].bones.Weights[k]
-				p.points[v] = p.points[v].AddScaled(marks[b].Add(turns[b].Apply(c.welded.Positions[v].Sub(c.marks[b]))), w)
-				p.rotations[v] = p.rotations[v].AddScaled(turns[b], w)
-			}
-			p.rotations[v] = p.rotations[v].Unit()
+			t := &c.ties[v]
+			rotation, onCharacter, onBody := move.blend(t)
+			skinned, modelled := rotation.Apply(p.anchors[v]).Add(onBody), t.anchor.Blend(body.Positions).Sub(body.Hips.Translation)
+			p.points[v], p.rotations[v] = rotation.Apply(c.welded.Positions[v]).Add(onCharacter).AddScaled(modelled.Sub(skinned), t.flesh), rotation
 		}
 	})
 	hips := avatar.Placement.Position
 	hips.Y -= c.lowest(p.points)
-	p.finish(&marks, geom.Rigid{Rotation: body.Hips.Rotation, Translation: hips})
+	p.finish(&move.character.to, geom.Rigid{Rotation: body.Hips.Rotation, Translation: hips})
 	return &p.body
 }
 
@@ -74,7 +76,7 @@ func (p *Poser) Pose(avatar latent.Avatar) *latent.Body {
 func (c *Character) lowest(points []geom.Vec3) float32 {
 	lowest := float32(math.MaxFloat32)
 	for v, p := range points {
-		if p.Y < lowest && c.ties[v].footing {
+		if p.Y < lowest && c.ties[v].role == resting {
 			lowest = p.Y
 		}
 	}
@@ -88,8 +90,31 @@ func (p *Poser) finish(marks *landmarks, hips geom.Rigid) {
 		body.Landmarks[l] = marks[l].Add(hips.Translation)
 	}
 	body.Hips, body.Joints = hips, latent.JointPositions(body.Landmarks[:])
-	c.welded.VertexNormals(p.newFacings, p.points)
-	for v, t := range c.tieOf {
-		body.Positions[v], body.Normals[v] = p.points[t].Add(hips.Translation), p.newFacings[t]
+	for v, point := range p.points {
+		if p.points[v] = point.Add(hips.Translation); c.ties[v].role == scenery {
+			p.points[v], p.rotations[v] = c.welded.Positions[v], geom.NoRotation()
+		}
 	}
+	c.welded.VertexNormals(p.newFacings, p.points)
+	parallel.For(len(c.tieOf), func(lo, hi int) {
+		for v := lo; v < hi; v++ {
+			body.Positions[v], body.Normals[v] = p.points[c.tieOf[v]], p.normal(v)
+		}
+	})
+}
+
+// normal turns the artist's normal of a vertex as its faces have turned, which keeps hard edges.
+func (p *Poser) normal(v int) geom.Vec3 {
+	c, t := p.character, p.character.tieOf[v]
+	if len(c.source.Normals) == 0 {
+		if p.newFacings[t] == (geom.Vec3{}) {
+			return p.rotations[t].Apply(geom.Vec3{Y: 1})
+		}
+		return p.newFacings[t]
+	}
+	normal, facing := p.rotations[t].Apply(c.toWorld.Rotation.Apply(c.source.Normals[v])), p.rotations[t].Apply(p.facings[t])
+	if facing.Dot(p.newFacings[t]) > 0 {
+		normal = geom.Between(facing, p.newFacings[t]).Apply(normal)
+	}
+	return normal
 }

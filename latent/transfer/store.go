@@ -17,7 +17,7 @@ const (
 )
 
 // The whole numbers and the others of a stored tie.
-const tieInts, tieFloats = 8, 8
+const tieInts, tieFloats = 8, 12
 
 // numbers lists the character's single numbers in the order in which they are stored.
 func (c *Character) numbers() []*float32 {
@@ -43,11 +43,8 @@ func (c *Character) Binding() []byte {
 		numbers = append(numbers, *number)
 	}
 	for _, t := range c.ties {
-		ints = append(append(append(ints, t.bones.Indices[:]...), t.anchor.Vertices[:]...), 0)
-		if t.footing {
-			ints[len(ints)-1] = 1
-		}
-		floats = append(append(append(floats, t.bones.Weights[:]...), t.anchor.Weights[:]...), t.flesh)
+		ints = append(append(append(ints, t.bones.Indices[:]...), t.anchor.Vertices[:]...), int32(t.role))
+		floats = append(append(append(append(floats, t.bones.Weights[:]...), t.lags[:]...), t.anchor.Weights[:]...), t.flesh)
 	}
 	code, angles := c.avatar.Vector(), c.model.FreeAngles(c.avatar.Pose)
 
@@ -122,16 +119,16 @@ func (c *Character) restoreTies(ints []int32, floats []float32) error {
 	c.ties = make([]tie, n)
 	for v := range c.ties {
 		t, i, f := &c.ties[v], ints[tieInts*v:][:tieInts], floats[tieFloats*v:][:tieFloats]
-		t.bones.Indices, t.anchor.Vertices, t.footing = [4]int32(i), [3]int32(i[4:]), i[7] != 0
-		t.bones.Weights, t.anchor.Weights, t.flesh = [4]float32(f), [3]float32(f[4:]), f[7]
+		t.bones.Indices, t.anchor.Vertices, t.role = [4]int32(i), [3]int32(i[4:]), role(i[7])
+		t.bones.Weights, t.lags, t.anchor.Weights, t.flesh = [4]float32(f), [4]float32(f[4:]), [3]float32(f[8:]), f[11]
 		switch {
-		case slices.Min(i) < 0 || slices.Max(i[:4]) >= int32(boneCount) || int(slices.Max(i[4:])) >= c.model.SkinVertices():
+		case slices.Min(i) < 0 || slices.Max(i[:4]) >= int32(boneCount) || int(slices.Max(i[4:])) >= c.model.SkinVertices() || t.role >= roleCount:
 			return fmt.Errorf("vertex %d is tied to a bone or a place that the body does not have", v)
 		case slices.Min(f) < -0.01 || slices.Max(f) > 1.01 || geom.Abs(f[0]+f[1]+f[2]+f[3]-1) > 0.01:
 			return fmt.Errorf("the weights of vertex %d are not shares of one", v)
 		}
 	}
-	if !slices.ContainsFunc(c.ties, func(t tie) bool { return t.footing }) {
+	if !slices.ContainsFunc(c.ties, func(t tie) bool { return t.role == resting }) {
 		return errors.New("no vertex can rest on the floor")
 	}
 	return nil

@@ -1,0 +1,113 @@
+package transfer
+
+import (
+	"slices"
+
+	"maquette/internal/geom"
+	"maquette/internal/kernel"
+	"maquette/internal/parallel"
+	"maquette/internal/skeleton"
+	"maquette/internal/sparse"
+	"maquette/internal/weights"
+)
+
+// shares holds how much each bone moves a place, and last how much of the body
+// model's own deformation it takes.
+type shares [boneCount + 1]float32
+
+const fleshShare = boneCount
+
+func (s *shares) add(other *shares, weight float32) { kernel.Axpy(weight, other[:], s[:]) }
+
+// joints returns the shares of the joints, with the fingers counted as their hand.
+func (s *shares) joints() (joints [skeleton.JointCount]float32) {
+	for bone, share := range s[:boneCount] {
+		joints[skeleton.Landmark(bone).Carrier()] += share
+	}
+	return joints
+}
+
+// main returns the joint with the largest share, and that share.
+func (s *shares) main() (skeleton.Joint, float32) {
+	joints := s.joints()
+	most := slices.Max(joints[:])
+	return skeleton.Joint(slices.Index(joints[:], most)), most
+}
+
+// near returns the share of a joint and those next to it.
+func (s *shares) near(j skeleton.Joint) (sum float32) {
+	for k, share := range s.joints() {
+		if adjoin(j, skeleton.Joint(k)) {
+			sum += share
+		}
+	}
+	return sum
+}
+
+// adjoin reports whether the skin of two joints meets.
+func adjoin(a, b skeleton.Joint) bool {
+	a, b = min(a, b), max(a, b)
+	return a == b || b.Parent() == a || a != skeleton.Hips && a.Parent() == b.Parent() || b.Parent() != skeleton.Hips && b.Parent().Parent() == a && a.Central()
+}
+
+// influences keeps the four largest bones. The fifth's share is taken from each,
+// so that weights stay continuous where one bone takes another's place.
+func (s *shares) influences() (in weights.Influences) {
+	bones := slices.Clone(s[:boneCount])
+	for k := range in.Indices {
+		in.Weights[k] = slices.Max(bones)
+		in.Indices[k] = int32(slices.Index(bones, in.Weights[k]))
+		bones[in.Indices[k]] = -1
+	}
+	floor, sum := max(slices.Max(bones), 0.002*in.Weights[0]), float32(0)
+	for k := range in.Weights {
+		in.Weights[k] = max(in.Weights[k]-floor, 0)
+		sum += in.Weights[k]
+	}
+	if !(sum > 0) {
+		return weights.Influences{Indices: [4]int32{in.Indices[0]}, Weights: [4]float32{1}}
+	}
+	for k := range in.Weights {
+		if in.Weights[k] /= sum; in.Weights[k] == 0 {
+			in.Indices[k] = 0
+		}
+	}
+	return in
+}
+
+// spread blurs shares along the web, by about radius where a node's trust is 1.
+// Nodes with little trust take theirs from further away. It solves the screened
+// Poisson equation (trust·area + radius² L) x = trust·area·given, without the links that cut picks.
+func (w *web) spread(given []shares, trust []float32, radius float32, cut func(link) bool) ([]shares, error) {
+	holds, entries := make([]float64, len(given)), make([]sparse.Entry, 0, len(given)+len(w.links))
+	diagonal := make([]float64, len(given))
+	for _, l := range w.links {
+		if !cut(l) {
+			c := float64(l.conductance)
+			entries = append(entries, sparse.Entry{Row: max(l.a, l.b), Col: min(l.a, l.b), Value: -c})
+			diagonal[l.a], diagonal[l.b] = diagonal[l.a]+c, diagonal[l.b]+c
+		}
+	}
+	for v := range holds {
+		// The least hold keeps a piece with no trust within what single precision can solve.
+		holds[v] = float64(trust[v]*w.areas[v]/(radius*radius)) + 1e-5*(diagonal[v]+1e-3)
+		entries = append(entries, sparse.Entry{Row: int32(v), Col: int32(v), Value: diagonal[v] + holds[v]})
+	}
+	factor, err := sparse.Factorise(len(given), entries, sparse.Bisect(w.Points, entries))
+	if err != nil {
+		return nil, err
+	}
+
+	spread := make([]shares, len(given))
+	parallel.Each((len(shares{})+2)/3, func(batch int) {
+		x, first, end := make([]geom.Vec3, len(given)), 3*batch, min(3*batch+3, len(shares{}))
+		for v := range x {
+			kernel.Axpy(float32(holds[v]), given[v][first:end], geom.Floats(x[v : v+1])[:end-first])
+		}
+		factor.NewSolver().Solve(x)
+		for v := range x {
+			copy(spread[v][first:end], geom.Floats(x[v:v+1]))
+		}
+	})
+	return spread, nil
+}
