@@ -26,6 +26,12 @@ func axpyAVX2(alpha float32, x, y []float32)
 func scaleAVX2(alpha float32, x []float32)
 
 //go:noescape
+func mulAddAVX2(dst, a, b, c []float32)
+
+//go:noescape
+func gateAVX2(dst, x, values []float32)
+
+//go:noescape
 func tanhAVX2(dst, src []float32, ratio *tanhRatio)
 
 //go:noescape

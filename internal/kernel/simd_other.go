@@ -10,6 +10,8 @@ const amd64Only = "kernel: assembly loop called on another architecture"
 func dotAVX2(_, _ []float32) float32                        { panic(amd64Only) }
 func axpyAVX2(_ float32, _, _ []float32)                    { panic(amd64Only) }
 func scaleAVX2(float32, []float32)                          { panic(amd64Only) }
+func mulAddAVX2(_, _, _, _ []float32)                       { panic(amd64Only) }
+func gateAVX2(_, _, _ []float32)                            { panic(amd64Only) }
 func tanhAVX2(_, _ []float32, _ *tanhRatio)                 { panic(amd64Only) }
 func tanhBackwardAVX2(_, _, _ []float32)                    { panic(amd64Only) }
 func adamAVX2(_, _, _, _ []float32, _ *AdamStep, _ float32) { panic(amd64Only) }

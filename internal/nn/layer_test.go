@@ -45,6 +45,8 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 	affine := &Affine{Scale: []float32{2, -1, 0.5}, Shift: []float32{1, 2, 3}}
 	shortcut := NewShortcut(3, 3, MLP(rng, 3, 5, 3))
 	*shortcut.In, *shortcut.Gain = *affine, *affine
+	styled, blend := NewSPAdaIN(3, 9, rng), randomMatrix(rng, 5, 3)
+	styled.Style = randomMatrix(rng, 12, 3)
 	for name, c := range map[string]struct {
 		layer         Layer
 		rows, in, out int
@@ -58,6 +60,11 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 		"Columns":          {Columns{Kept: []int{4, 0, 4}, Width: 6}, 2, 6, 3},
 		"Sum":              {Sum{MLP(rng, 5, 4), MLP(rng, 5, 7, 4)}, 3, 5, 4},
 		"Shortcut":         {shortcut, 4, 3, 3},
+		"InstanceNorm":     {InstanceNorm{}, 12, 11, 11},
+		"SPAdaIN":          {styled, 12, 9, 9},
+		"Transpose":        {Sequential{Transpose{}, NewLinear(4, 4, rng), Transpose{}}, 4, 7, 7},
+		"Blend":            {Sequential{Blend{blend, kernel.Transposed}, Tanh{}, Blend{blend, kernel.Plain}}, 5, 4, 4},
+		"Residual":         {Residual(MLP(rng, 5, 5)), 3, 5, 5},
 		"layer used twice": {Sequential{shared, Tanh{}, shared}, 3, 9, 9},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -31,10 +31,7 @@ func (ReLU) Params() []*Param { return nil }
 func gate(t *Tape, x, values kernel.Matrix) kernel.Matrix {
 	gated := t.uncleared(x.Rows, x.Cols)
 	for r := range x.Rows {
-		in, out := values.Row(r), gated.Row(r)
-		for i, v := range x.Row(r) {
-			out[i] = in[i] - ifNegative(v, in[i])
-		}
+		kernel.Gate(gated.Row(r), x.Row(r), values.Row(r))
 	}
 	return gated
 }
