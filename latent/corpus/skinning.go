@@ -27,42 +27,61 @@ func (p *Person) prepareSkinning() {
 	}
 }
 
-// Pose skins the person.
-func (p *Person) Pose(pose *Pose) *Body {
-	rotations := pose.Angles.Rotations()
-	rest := skeleton.Positions(p.landmarks[:])
-	joints := rest.Carry(&p.frames, &rotations)
+// Stance is a person's skeleton in a pose, in the frame of the hips. It skins
+// single vertices, for callers who need too few to pay for a whole [Body].
+type Stance struct {
+	Joints skeleton.Positions
+
+	person *Person
+	rest   skeleton.Positions
 
 	// Each bone's motion from rest, and how far it twists on the way.
-	var turns skeleton.Rotations
-	var axes skeleton.Positions
-	var twists, slides [skeleton.JointCount]float32
+	turns          skeleton.Rotations
+	axes           skeleton.Positions
+	twists, slides [skeleton.JointCount]float32
+}
+
+// Stance poses the person's skeleton.
+func (p *Person) Stance(pose *Pose) *Stance {
+	rotations := pose.Angles.Rotations()
+	s := &Stance{person: p, rest: skeleton.Positions(p.landmarks[:])}
+	s.Joints = s.rest.Carry(&p.frames, &rotations)
 	for j := range skeleton.JointCount {
-		turns[j], axes[j] = rotations[j].Mul(p.frames[j].Inverse()), p.frames[j].Apply(j.Axis())
-		joints[j] = joints[j].Sub(rest[skeleton.Hips])
+		s.turns[j], s.axes[j] = rotations[j].Mul(p.frames[j].Inverse()), p.frames[j].Apply(j.Axis())
+		s.Joints[j] = s.Joints[j].Sub(s.rest[skeleton.Hips])
 	}
 	for n, fleshy := range fleshyBones {
 		j := fleshy.joint
-		_, twists[j] = turns[j.Parent()].Inverse().Mul(turns[j]).SwingTwist(axes[j])
-		slides[j] = pose.Flesh[n]
+		_, s.twists[j] = s.turns[j.Parent()].Inverse().Mul(s.turns[j]).SwingTwist(s.axes[j])
+		s.slides[j] = pose.Flesh[n]
 	}
+	return s
+}
 
-	// A vertex's pivot moves by linear blending, and the vertex turns rigidly about it.
+// Vertex returns where vertex i goes before creases are smoothed, and how it
+// turns. Its pivot moves by linear blending, and it turns rigidly about that.
+func (s *Stance) Vertex(i int) (at geom.Vec3, blend geom.Quat) {
+	p := s.person
+	var pivot geom.Vec3
+	for _, b := range p.studio.bindings[i] {
+		turn := s.turns[b.joint]
+		if angle := b.slide*s.slides[b.joint] - b.lag*s.twists[b.joint]; angle != 0 {
+			turn = turn.Mul(geom.Exp(s.axes[b.joint].Scale(angle)))
+		}
+		pivot = pivot.AddScaled(s.Joints[b.joint].Add(turn.Apply(p.pivots[i].Sub(s.rest[b.joint]))), b.weight)
+		blend = blend.AddScaled(turn, b.weight)
+	}
+	blend = blend.Unit()
+	return pivot.Add(blend.Apply(p.rest[i].Sub(p.pivots[i]))), blend
+}
+
+// Pose skins the person.
+func (p *Person) Pose(pose *Pose) *Body {
+	s := p.Stance(pose)
 	body := &Body{Skin: make([]geom.Vec3, len(p.rest))}
 	blends := make([]geom.Quat, len(p.rest))
-	for i, bindings := range p.studio.bindings {
-		var pivot geom.Vec3
-		var blend geom.Quat
-		for _, b := range bindings {
-			turn := turns[b.joint]
-			if angle := b.slide*slides[b.joint] - b.lag*twists[b.joint]; angle != 0 {
-				turn = turn.Mul(geom.Exp(axes[b.joint].Scale(angle)))
-			}
-			pivot = pivot.AddScaled(joints[b.joint].Add(turn.Apply(p.pivots[i].Sub(rest[b.joint]))), b.weight)
-			blend = blend.AddScaled(turn, b.weight)
-		}
-		blends[i] = blend.Unit()
-		body.Skin[i] = pivot.Add(blends[i].Apply(p.rest[i].Sub(p.pivots[i])))
+	for i := range body.Skin {
+		body.Skin[i], blends[i] = s.Vertex(i)
 	}
 
 	// Smoothing irons out folds on the inside of joints; then the modelled detail goes back on.
@@ -73,7 +92,7 @@ func (p *Person) Pose(pose *Pose) *Body {
 
 	for l, mark := range p.landmarks {
 		j := skeleton.Landmark(l).Carrier()
-		body.Landmarks[l] = joints[j].Add(turns[j].Apply(mark.Sub(rest[j])))
+		body.Landmarks[l] = s.Joints[j].Add(s.turns[j].Apply(mark.Sub(s.rest[j])))
 	}
 	return body
 }
