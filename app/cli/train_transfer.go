@@ -1,0 +1,68 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"maquette/internal/atomicfile"
+	"maquette/latent/transfer/neural"
+)
+
+func init() { trainers = append(trainers, trainTransferCommand) }
+
+func trainTransferCommand(*globals) *cobra.Command {
+	config := neural.DefaultConfig()
+	var data dataFlags
+	var output string
+	command := &cobra.Command{
+		Use:   "transfer --mocap DIR -o MODEL",
+		Short: "Train the network of 'transfer --method neural'",
+		Long:  "Train the pose transfer network. If it is interrupted, the same command goes on from MODEL.checkpoint.",
+		Args:  cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error {
+			if output == "" {
+				return usagef("name the network's file with -o")
+			}
+			if err := config.Check(); err != nil {
+				return usageError{err}
+			}
+			source, err := data.open(command)
+			if err != nil {
+				return err
+			}
+			checkpoint := output + ".checkpoint"
+			err = atomicfile.Write(output, func(file io.Writer) error {
+				network, err := neural.Train(command.Context(), config, source, checkpoint, stageProgress(command))
+				if err == nil {
+					_, err = file.Write(network)
+				}
+				return err
+			})
+			if err != nil {
+				return err
+			}
+			fmt.Fprintln(command.OutOrStdout(), output)
+			if err := os.Remove(checkpoint); !errors.Is(err, fs.ErrNotExist) {
+				return err
+			}
+			return nil
+		},
+	}
+	data.add(command, "train")
+	flags := command.Flags()
+	flags.StringVarP(&output, "output", "o", "", "write the network to `FILE`")
+	flags.Uint64Var(&config.Seed, "seed", config.Seed, "the seed of the people, the poses and the first weights")
+	flags.IntVar(&config.People, "people", config.People, "identities to train on")
+	flags.IntVar(&config.Points, "points", config.Points, "points sampled on each body")
+	flags.IntVar(&config.Width, "width", config.Width, "features of each point and of each part")
+	flags.IntVar(&config.Rounds, "rounds", config.Rounds, "rounds of pooling in the extractor")
+	flags.IntVar(&config.Steps, "steps", config.Steps, "training steps")
+	flags.IntVar(&config.Batch, "batch", config.Batch, "transfers in each step")
+	flags.Float32Var(&config.Rate, "rate", config.Rate, "peak learning rate")
+	return command
+}
