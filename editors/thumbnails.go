@@ -13,8 +13,12 @@ import (
 )
 
 const (
-	thumbnailBudget = 25 * time.Millisecond // of each frame; at least one is drawn
-	thumbnailsKept  = 256
+	// The time for thumbnails in each frame; at least one is drawn. On a software
+	// renderer a frame costs as much as a thumbnail, so fewer frames fill a gallery sooner.
+	thumbnailBudget       = 70 * time.Millisecond
+	thumbnailBudgetInDrag = 25 * time.Millisecond
+
+	thumbnailsKept = 256
 )
 
 // Thumbnails makes small pictures of bodies, a few in each frame, and keeps the latest.
@@ -61,7 +65,10 @@ func (t *Thumbnails) Texture(avatar latent.Avatar, width float32) uint32 {
 
 // Render draws some of the pictures that this frame went without.
 func (t *Thumbnails) Render() {
-	start := time.Now()
+	start, budget := time.Now(), thumbnailBudget
+	if imgui.IsAnyMouseDown() {
+		budget = thumbnailBudgetInDrag
+	}
 	for _, key := range t.wanted {
 		ui.RedrawIn(0)
 		target, err := t.draw(key)
@@ -69,7 +76,7 @@ func (t *Thumbnails) Render() {
 			t.editor.Warn("A thumbnail could not be drawn: " + err.Error())
 		}
 		t.kept = append(t.kept, &thumbnail{key, target, imgui.FrameCount()})
-		if time.Since(start) > thumbnailBudget {
+		if time.Since(start) > budget {
 			break
 		}
 	}
@@ -85,7 +92,7 @@ func (t *Thumbnails) draw(key thumbnailKey) (*render.Target, error) {
 	}
 	// Standing bodies share one scale, so that their heights can be compared.
 	const standing = 1.85
-	box := t.editor.bounds(key.avatar)
+	box := t.editor.bounds([]latent.Avatar{key.avatar})
 	box.Max.Y = geom.Clamp(box.Min.Y+standing, box.Max.Y, box.Max.Y+0.35)
 	scene := render.Scene{Bodies: []latent.Avatar{key.avatar}, Camera: render.NewCamera()}
 	scene.Camera.Frame(box, size)

@@ -21,8 +21,9 @@ type View struct {
 	Bodies []latent.Avatar
 	// Lines are drawn among the bodies, which hide them. Their widths are in points.
 	Lines []render.Line
-	// Scan, unless nil, is drawn among them too.
-	Scan *render.Scan
+	// Meshes are drawn among them too, and so is Scan unless it is nil.
+	Meshes []*render.Mesh
+	Scan   *render.Mesh
 
 	Hovered  bool // the mouse is over the viewport, and no drag is under way
 	Pressed  bool // the left button has just gone down here: call Grab to keep it from the camera

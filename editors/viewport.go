@@ -83,12 +83,11 @@ func (v *Viewport) Draw(box ui.Box, tool Tool) {
 	if view.Bodies == nil {
 		view.Bodies = []latent.Avatar{v.editor.Document.Avatar()}
 	}
-	if v.framing && (len(view.Bodies) > 0 || view.Scan != nil) {
-		bounds := v.editor.bounds(view.Bodies...)
-		if view.Scan != nil {
-			scan := geom.Bounds(view.Scan.Positions)
-			bounds = geom.Box{Min: bounds.Min.Min(scan.Min), Max: bounds.Max.Max(scan.Max)}
-		}
+	if view.Scan != nil {
+		view.Meshes = append(view.Meshes, view.Scan)
+	}
+	if v.framing && len(view.Bodies)+len(view.Meshes) > 0 {
+		bounds := v.editor.bounds(view.Bodies, view.Meshes...)
 		bounds.Max.Y += headroom
 		v.Camera.Frame(bounds, view.size())
 		v.framing = false
@@ -143,7 +142,7 @@ func (v *Viewport) beginGesture(view *View) {
 }
 
 func (v *Viewport) render(view *View) error {
-	scene := render.Scene{Bodies: slices.Clone(view.Bodies), Lines: slices.Clone(view.Lines), Scan: view.Scan, Camera: v.Camera}
+	scene := render.Scene{Bodies: slices.Clone(view.Bodies), Lines: slices.Clone(view.Lines), Meshes: view.Meshes, Camera: v.Camera}
 	for i := range scene.Lines {
 		scene.Lines[i].Width *= ui.Scale()
 	}
@@ -168,7 +167,7 @@ func (v *Viewport) render(view *View) error {
 // moving reports whether scene is one of a run of changes, as in a drag or in playback.
 func (v *Viewport) moving(scene render.Scene) bool {
 	ongoing := imgui.IsAnyMouseDown() || time.Since(v.changedAt) < refineAfter
-	changed := scene.Camera != v.shown.Camera || !slices.Equal(scene.Bodies, v.shown.Bodies)
+	changed := scene.Camera != v.shown.Camera || !slices.Equal(scene.Bodies, v.shown.Bodies) || !slices.Equal(scene.Meshes, v.shown.Meshes)
 	if changed {
 		v.changedAt = time.Now()
 	}
@@ -191,11 +190,15 @@ func (v *Viewport) report(err error) {
 
 func (v *Viewport) close() { v.target.Close() }
 
-// bounds returns the box around one or more bodies.
-func (e *Editor) bounds(avatars ...latent.Avatar) geom.Box {
+// bounds returns the box around bodies and meshes.
+func (e *Editor) bounds(avatars []latent.Avatar, meshes ...*render.Mesh) geom.Box {
 	var corners []geom.Vec3
 	for _, avatar := range avatars {
 		box := geom.Bounds(e.Decode(avatar).Positions)
+		corners = append(corners, box.Min, box.Max)
+	}
+	for _, m := range meshes {
+		box := m.Bounds()
 		corners = append(corners, box.Min, box.Max)
 	}
 	return geom.Bounds(corners)

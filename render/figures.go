@@ -31,6 +31,10 @@ type surface struct {
 	material     mesh.Material
 }
 
+func (s surface) draw() {
+	gl.DrawElementsWithOffset(gl.TRIANGLES, int32(s.count), gl.UNSIGNED_INT, uintptr(4*s.first))
+}
+
 func newFigures(o *objects, topology *mesh.Mesh, vertices int) *figures {
 	f := &figures{positions: o.buffer(), normals: o.buffer(), vertices: vertices, array: o.vertexArray()}
 	var indices []int32
@@ -65,7 +69,7 @@ func (f *figures) draw(s surface) {
 	for body := range f.count {
 		f.positions.feed(positionAttribute, 3, body*f.vertices*vec3Bytes)
 		f.normals.feed(normalAttribute, 3, body*f.vertices*vec3Bytes)
-		gl.DrawElementsWithOffset(gl.TRIANGLES, int32(s.count), gl.UNSIGNED_INT, uintptr(4*s.first))
+		s.draw()
 	}
 }
 

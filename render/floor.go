@@ -29,7 +29,7 @@ func newFloorShadow(o *objects) *floorShadow {
 }
 
 // cast makes the shadow of bodies that lie within bounds.
-func (s *floorShadow) cast(f *figures, bounds geom.Box, quad quad) {
+func (s *floorShadow) cast(drawShapes func(), bounds geom.Box, quad quad) {
 	slant := geom.V(toKey.X, 0, toKey.Z).Scale(-1 / toKey.Y)
 	// Nothing is both as high and as far out as the bounds allow.
 	fall := slant.Scale(0.6 * bounds.Max.Y)
@@ -45,7 +45,7 @@ func (s *floorShadow) cast(f *figures, bounds geom.Box, quad quad) {
 	s.flatten.setVec4("area", s.area)
 	s.flatten.setVec3("slant", slant)
 	gl.CullFace(gl.FRONT)
-	f.drawSkin()
+	drawShapes()
 
 	setPass()
 	s.blur.use()

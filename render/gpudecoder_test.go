@@ -110,7 +110,7 @@ func TestBothDecodersGiveOnePicture(t *testing.T) {
 	defer cpu.Close()
 
 	scene := Scene{Bodies: randomAvatars(rand.New(rand.NewPCG(3, 4)), 3, 1), Camera: NewCamera(), Transparent: true}
-	scene.Camera.Frame(reach(scene.Bodies), testSize)
+	scene.Camera.Frame(reach(scene.Bodies, nil), testSize)
 	want, err := cpu.Picture(scene, testSize)
 	check(t, err)
 	if d := difference(gpu.picture(scene, testSize), want); d > 0.01 || coverage(want) < 0.005 {

@@ -28,7 +28,7 @@ func bakeOpenness(f *figures, shadow *shadowMap, positions, normals []geom.Vec3)
 	for i := range opennessDirections {
 		direction := spiralDirection(i, opennessDirections)
 		view := viewFrom(direction, bounds)
-		shadow.cast(f, view, opennessTexel)
+		shadow.cast(f.drawSkin, view, opennessTexel)
 		size := shadow.depths.size
 		if len(depths) < size.X*size.Y {
 			depths = make([]uint16, size.X*size.Y)

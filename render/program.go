@@ -72,6 +72,12 @@ func (p program) setVec2(name string, v geom.Vec2)  { gl.Uniform2f(p.uniform(nam
 func (p program) setVec3(name string, v geom.Vec3)  { gl.Uniform3f(p.uniform(name), v.X, v.Y, v.Z) }
 func (p program) setVec4(name string, v [4]float32) { gl.Uniform4fv(p.uniform(name), 1, &v[0]) }
 
+func (p program) setBool(name string, on bool) {
+	if p.setInt(name, 0); on {
+		p.setInt(name, 1)
+	}
+}
+
 func (p program) setMat3(name string, m geom.Mat3) {
 	gl.UniformMatrix3fv(p.uniform(name), 1, false, &m.X.X)
 }

@@ -92,8 +92,8 @@ func (r *Renderer) Draw(target *Target, scene Scene) (drawn bool, err error) {
 	}
 	target.author = nil
 	setPass()
-	if !r.shaded {
-		r.studio.castShadows(reach(scene.Bodies))
+	if r.studio.meshes.hold(scene.Meshes) || !r.shaded {
+		r.studio.castShadows(reach(scene.Bodies, solid(scene.Meshes)))
 		r.shaded = true
 	}
 	r.studio.draw(target, scene)

@@ -15,11 +15,9 @@ const MaxBodies = 50
 // Scene is all that decides a picture.
 type Scene struct {
 	Bodies []latent.Avatar
+	Meshes []*Mesh
 	Lines  []Line
 	Camera Camera
-
-	// Scan, unless nil, is drawn among the bodies.
-	Scan *Scan
 
 	// Draft trades antialiasing and fine shadows for speed, for use during a
 	// drag. Only a software renderer needs it; a GPU ignores it.
@@ -38,7 +36,7 @@ type Line struct {
 
 // satisfies reports whether a picture of s will do as one of t. A finished picture does for a draft.
 func (s Scene) satisfies(t Scene) bool {
-	return s.Camera == t.Camera && s.Scan == t.Scan && (t.Draft || !s.Draft) && s.Transparent == t.Transparent &&
+	return s.Camera == t.Camera && slices.Equal(s.Meshes, t.Meshes) && (t.Draft || !s.Draft) && s.Transparent == t.Transparent &&
 		slices.Equal(s.Bodies, t.Bodies) && slices.EqualFunc(s.Lines, t.Lines, Line.equal)
 }
 
@@ -48,7 +46,7 @@ func (l Line) equal(m Line) bool {
 
 // clone returns a copy that later changes to the caller's slices leave alone.
 func (s Scene) clone() Scene {
-	s.Bodies, s.Lines = slices.Clone(s.Bodies), slices.Clone(s.Lines)
+	s.Bodies, s.Meshes, s.Lines = slices.Clone(s.Bodies), slices.Clone(s.Meshes), slices.Clone(s.Lines)
 	for i := range s.Lines {
 		s.Lines[i].Points = slices.Clone(s.Lines[i].Points)
 	}
@@ -62,14 +60,19 @@ func notFinite(avatar latent.Avatar) bool {
 		slices.ContainsFunc(avatar.Fingers[:], func(h latent.Hand) bool { return !geom.Finite(h.Curl + h.Point + h.Modelled) })
 }
 
-// reach returns a box that holds the bodies in any pose. It goes by their
-// placements alone, because the GPU decoder's vertices are never read back.
-func reach(avatars []latent.Avatar) geom.Box {
+// reach returns a box that holds the bodies in any pose, and the meshes. It goes by the
+// bodies' placements alone, because the GPU decoder's vertices are never read back.
+func reach(avatars []latent.Avatar, meshes []*Mesh) geom.Box {
 	const radius, height = 1.4, 2.7 // metres
 	places := make([]geom.Vec3, len(avatars))
 	for i := range avatars {
 		places[i] = avatars[i].Placement.Position
 	}
+	var corners []geom.Vec3
+	for _, m := range meshes {
+		box := m.Bounds()
+		places, corners = append(places, geom.V(box.Centre().X, 0, box.Centre().Z)), append(corners, box.Min, box.Max)
+	}
 	box := geom.Bounds(places)
-	return geom.Box{Min: box.Min.Sub(geom.V(radius, 0, radius)), Max: box.Max.Add(geom.V(radius, height, radius))}
+	return geom.Bounds(append(corners, box.Min.Sub(geom.V(radius, 0, radius)), box.Max.Add(geom.V(radius, height, radius))))
 }

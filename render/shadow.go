@@ -23,13 +23,13 @@ func newShadowMap(o *objects) *shadowMap {
 }
 
 // cast draws the map, with texels of so many metres if it can hold that many.
-func (s *shadowMap) cast(f *figures, view parallelView, texel float32) {
+func (s *shadowMap) cast(drawShapes func(), view parallelView, texel float32) {
 	s.view = view
 	s.depths.begin(sheetSize(view.size.X, view.size.Y, texel))
 	setPass(gl.DEPTH_TEST, gl.CULL_FACE)
 	s.program.use()
 	s.program.setTransform("clipFromWorld", view.clipFromWorld())
-	f.drawSkin()
+	drawShapes()
 }
 
 // bind gives the map to a program that includes shadow.glsl.

@@ -16,7 +16,7 @@ var (
 	toRim  = geom.V(0.8, 0.25, -0.55).Unit()
 )
 
-// studio lights and draws whatever its figures hold.
+// studio lights and draws its figures and meshes.
 type studio struct {
 	figures *figures
 	canvas  *canvas
@@ -24,7 +24,7 @@ type studio struct {
 	shadow  *shadowMap
 	floor   *floorShadow
 	pen     *linePen
-	scans   *scanPainter
+	meshes  *meshPainter
 
 	backdrop, body, draftBody program
 
@@ -40,7 +40,7 @@ func newStudio(o *objects, topology *mesh.Mesh, positions, normals []geom.Vec3) 
 		shadow:    newShadowMap(o),
 		floor:     newFloorShadow(o),
 		pen:       newLinePen(o),
-		scans:     newScanPainter(o),
+		meshes:    newMeshPainter(o),
 		backdrop:  o.program(nil, "screen.vert", "backdrop.frag"),
 		body:      o.program([]string{"SHADOW_TAPS 28"}, "body.vert", "body.frag"),
 		draftBody: o.program([]string{"SHADOW_TAPS 6", "DRAFT"}, "body.vert", "body.frag"),
@@ -55,8 +55,13 @@ func newStudio(o *objects, topology *mesh.Mesh, positions, normals []geom.Vec3) 
 // castShadows does all the work that depends on the figures but not on the camera.
 func (s *studio) castShadows(bounds geom.Box) {
 	s.bounds = bounds
-	s.shadow.cast(s.figures, viewFrom(toKey, bounds), shadowTexel)
-	s.floor.cast(s.figures, bounds, s.quad)
+	s.shadow.cast(s.drawShapes, viewFrom(toKey, bounds), shadowTexel)
+	s.floor.cast(s.drawShapes, bounds, s.quad)
+}
+
+func (s *studio) drawShapes() {
+	s.figures.drawSkin()
+	s.meshes.drawShapes()
 }
 
 func (s *studio) draw(target *Target, scene Scene) {
@@ -70,10 +75,7 @@ func (s *studio) draw(target *Target, scene Scene) {
 		} else {
 			s.drawBodies(s.body, scene.Camera, target.size)
 		}
-		if scene.Scan != nil {
-			light(s.scans.program, scene.Camera, target.size)
-			s.scans.draw(scene.Scan, target.size)
-		}
+		s.meshes.draw(scene, s.shadow, target.size)
 		s.pen.draw(scene.Lines, scene.Camera, target.size)
 	})
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/AllenDang/cimgui-go/imgui"
 
 	"maquette/app"
+	"maquette/internal/geom"
 )
 
 // The environment of the test binary when it is to be the editor.
@@ -36,7 +37,8 @@ type report struct {
 	Frame   int
 	Markers int // releases of markerKey so far
 
-	// The scene's scan is too large to send.
+	// The scene's meshes are too large to send, so these are their bounds, and the counts of the last.
+	Meshes                    []geom.Box
 	ScanPoints, ScanTriangles int
 }
 
@@ -55,9 +57,10 @@ func TestMain(m *testing.M) {
 	var latest report
 	os.Exit(app.Main(os.Args[1:], func(snapshot app.Snapshot) {
 		latest.Snapshot = snapshot
-		latest.Scene.Scan, latest.ScanPoints, latest.ScanTriangles = nil, 0, 0
-		if scan := snapshot.Scene.Scan; scan != nil {
-			latest.ScanPoints, latest.ScanTriangles = len(scan.Positions), len(scan.Triangles)
+		latest.Scene.Meshes, latest.Meshes, latest.ScanPoints, latest.ScanTriangles = nil, nil, 0, 0
+		for _, m := range snapshot.Scene.Meshes {
+			latest.Meshes = append(latest.Meshes, m.Bounds())
+			latest.ScanPoints, latest.ScanTriangles = len(m.Positions), m.Look.Triangles()
 		}
 		latest.Frame++
 		if imgui.IsKeyReleased(imgui.KeyPause) {
