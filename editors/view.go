@@ -21,9 +21,8 @@ type View struct {
 	Bodies []latent.Avatar
 	// Lines are drawn among the bodies, which hide them. Their widths are in points.
 	Lines []render.Line
-	// Meshes are drawn among them too, and so is Scan unless it is nil.
+	// Meshes are drawn among them too.
 	Meshes []*render.Mesh
-	Scan   *render.Mesh
 
 	Hovered  bool // the mouse is over the viewport, and no drag is under way
 	Pressed  bool // the left button has just gone down here: call Grab to keep it from the camera

@@ -83,9 +83,6 @@ func (v *Viewport) Draw(box ui.Box, tool Tool) {
 	if view.Bodies == nil {
 		view.Bodies = []latent.Avatar{v.editor.Document.Avatar()}
 	}
-	if view.Scan != nil {
-		view.Meshes = append(view.Meshes, view.Scan)
-	}
 	if v.framing && len(view.Bodies)+len(view.Meshes) > 0 {
 		bounds := v.editor.bounds(view.Bodies, view.Meshes...)
 		bounds.Max.Y += headroom
