@@ -49,6 +49,7 @@ func (w *shapeWorkspace) Controls(e *Editor) {
 	)
 	switch w.page {
 	case slidersPage:
+		drawDetailSlider(e)
 		w.drawTraits(e)
 	case measurementsPage:
 		w.drawMeasurements(e)

@@ -22,7 +22,7 @@ type Detail struct {
 	// Strength scales the offsets: 1 shows them as they were captured.
 	Strength float32
 
-	reliefs [maxReliefs]relief // heaviest first; the weights sum to one
+	reliefs [maxReliefs]relief // heaviest first; the weights sum to one, less any that did not fit
 }
 
 type relief struct {
@@ -30,7 +30,8 @@ type relief struct {
 	weight  float32
 }
 
-// NewDetail returns a layer at full strength, with a copy of the offsets.
+// NewDetail returns a layer at full strength, with a copy of the offsets: one
+// for each vertex of the skin, in metres.
 func NewDetail(offsets []Vec3) Detail {
 	own := slices.Clone(offsets)
 	return Detail{Strength: 1, reliefs: [maxReliefs]relief{{&own, 1}}}
@@ -58,6 +59,9 @@ func (d Detail) blend(e Detail, t float32) Detail {
 		return e
 	}
 	blend := Detail{Strength: geom.Lerp(d.Strength, e.Strength, t)}
+	if blend.Strength == 0 {
+		return Detail{}
+	}
 	all := e.appendReliefs(d.appendReliefs(make([]relief, 0, 2*maxReliefs), (1-t)/blend.Strength), t/blend.Strength)
 	slices.SortStableFunc(all, func(a, b relief) int { return cmp.Compare(b.weight, a.weight) })
 	copy(blend.reliefs[:], all)

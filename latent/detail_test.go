@@ -64,6 +64,8 @@ func TestDetailBlendsWithTheShapeAndDoesNotExtrapolate(t *testing.T) {
 	b.Detail.Strength = 0.5
 	off := a
 	off.Detail.Strength = 0
+	sunken := b
+	sunken.Detail.Strength = -0.5
 	for name, test := range map[string]struct {
 		blend latent.Avatar
 		want  geom.Vec3
@@ -72,6 +74,7 @@ func TestDetailBlendsWithTheShapeAndDoesNotExtrapolate(t *testing.T) {
 		"beyond":           {latent.Blend(a, b, 1.5, 0), geom.V(0, 0.5, 0)},
 		"towards none":     {latent.Blend(a, latent.Avatar{}, 0.75, 0), geom.V(0.25, 0, 0)},
 		"at no strength":   {latent.Blend(off, latent.Avatar{}, 0.5, 0), geom.Vec3{}},
+		"strengths cancel": {latent.Blend(b, sunken, 0.5, 0), geom.Vec3{}},
 		"a blend of blend": {latent.Blend(latent.Blend(a, b, 0.5, 0), a, 0.5, 0), geom.V(0.75, 0.125, 0)},
 	} {
 		got := make([]geom.Vec3, 1)
