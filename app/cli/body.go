@@ -15,27 +15,33 @@ import (
 	"maquette/latent/fit"
 )
 
-// openBody returns the avatar that a BODY argument names. A mesh is fitted
-// first. If an avatar had to be refitted to model, a warning says so.
+// openBody returns the avatar that a BODY argument names.
 func openBody(command *cobra.Command, model *latent.Model, path string) (latent.Avatar, error) {
-	if slices.Contains(meshfile.Extensions(), filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))) {
+	document, err := openDocument(command, model, path)
+	return document.Avatar, err
+}
+
+// openDocument is openBody for a command that can use a character. A mesh is
+// fitted first. If an avatar had to be refitted to model, a warning says so.
+func openDocument(command *cobra.Command, model *latent.Model, path string) (document avatarfile.Document, err error) {
+	if isMesh(path) {
 		_, results, err := new(scanFlags).fit(command, model, []string{path})
 		if err != nil {
-			return latent.Avatar{}, err
+			return document, err
 		}
 		if results[0].Verdict == fit.NotHuman {
-			return latent.Avatar{}, fmt.Errorf("found no body in %s: 'maquette fit' takes hints, and writes its best fit whatever it finds", path)
+			return document, fmt.Errorf("found no body in %s: 'maquette fit' takes hints, and writes its best fit whatever it finds", path)
 		}
-		return results[0].Avatar, nil
+		return avatarfile.Document{Avatar: results[0].Avatar}, nil
 	}
-	document, err := avatarfile.Load(path, model)
-	if err != nil {
-		return latent.Avatar{}, err
-	}
-	if document.Refit != nil {
+	if document, err = avatarfile.Load(path, model); document.Refit != nil {
 		fmt.Fprintf(command.ErrOrStderr(), "maquette: %s was %v\n", path, document.Refit)
 	}
-	return document.Avatar, nil
+	return document, err
+}
+
+func isMesh(path string) bool {
+	return slices.Contains(meshfile.Extensions(), filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")))
 }
 
 // bodyOutput is the value of -o for a command that makes one body. As a flag it
@@ -63,11 +69,18 @@ func bodyExtensions() []string { return append([]string{avatarfile.Extension}, e
 
 // writeBody writes an avatar file, or a mesh with the given options, as the extension of path says.
 func writeBody(path string, model *latent.Model, avatar latent.Avatar, options export.Options) error {
-	if !strings.EqualFold(filepath.Ext(path), avatarfile.Extension) {
-		return export.Write(path, model, avatar, options)
-	}
-	if options != (export.Options{}) {
+	return writeDocument(path, model, avatarfile.Document{Avatar: avatar}, options)
+}
+
+// writeDocument is writeBody for a document, whose character, if it has one, is the mesh to write.
+func writeDocument(path string, model *latent.Model, document avatarfile.Document, options export.Options) error {
+	switch isMesh := !strings.EqualFold(filepath.Ext(path), avatarfile.Extension); {
+	case isMesh && document.Character != nil:
+		return export.WriteCharacter(path, model, document.Character, document.Avatar, options)
+	case isMesh:
+		return export.Write(path, model, document.Avatar, options)
+	case options != export.Options{}:
 		return usagef("--rest, --static and --unit are for meshes, not for an %s file", avatarfile.Extension)
 	}
-	return avatarfile.Save(path, model, avatarfile.Document{Avatar: avatar})
+	return avatarfile.Save(path, model, document)
 }

@@ -16,7 +16,8 @@ func exportCommand(shared *globals) *cobra.Command {
 		Short: "Write a body as OBJ, PLY, STL, or rigged glTF or GLB",
 		Long: "Write a body for other programs, +Y up and facing +Z. The extension of OUT chooses the format.\n\n" +
 			"glTF and GLB have a humanoid rig, bound in a T-pose. Its bones hold the body's pose,\n" +
-			"and a morph target makes up what skinning misses.",
+			"and a morph target makes up what skinning misses. Of a document that holds a character,\n" +
+			"the character is written, in its own unit unless --unit names one.",
 		Example: "  maquette export dancer.avatar -o dancer.glb\n" +
 			"  maquette export dancer.avatar -o dancer.stl --unit mm",
 		Args: cobra.ExactArgs(1),
@@ -28,11 +29,11 @@ func exportCommand(shared *globals) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			avatar, err := openBody(command, model, args[0])
+			document, err := openDocument(command, model, args[0])
 			if err != nil {
 				return err
 			}
-			return writeBody(output.String(), model, avatar, options)
+			return writeDocument(output.String(), model, document, options)
 		},
 	}
 	output.addFlag(command)

@@ -37,12 +37,17 @@ func renderCommand(shared *globals) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			avatar, err := openBody(command, model, args[0])
+			document, err := openDocument(command, model, args[0])
 			if err != nil {
 				return err
 			}
-			scene := render.Scene{Bodies: []latent.Avatar{avatar}, Camera: render.NewCamera(), Transparent: transparent}
-			scene.Camera.Frame(geom.Bounds(model.NewDecoder().Decode(avatar).Positions), size.Point)
+			scene := render.Scene{Bodies: []latent.Avatar{document.Avatar}, Camera: render.NewCamera(), Transparent: transparent}
+			body := model.NewDecoder().Decode(document.Avatar)
+			if character := document.Character; character != nil {
+				body = character.NewPoser().Pose(document.Avatar)
+				scene.Bodies, scene.Meshes = nil, []*render.Mesh{render.NewLook(character.Source()).On(body)}
+			}
+			scene.Camera.Frame(geom.Bounds(body.Positions), size.Point)
 			return withRenderer(model, shared.decoder, func(renderer *render.Renderer) error {
 				picture, err := renderer.Picture(scene, size.Point)
 				if err != nil {

@@ -8,6 +8,7 @@ package avatarfile
 import (
 	"maquette/latent"
 	"maquette/latent/timeline"
+	"maquette/latent/transfer"
 )
 
 // Extension ends the name of an avatar file.
@@ -28,6 +29,10 @@ type Document struct {
 	// Timeline holds the keys of the Blend workspace.
 	Timeline timeline.Timeline
 
+	// Character, unless nil, is somebody else's mesh, which takes Avatar's pose and keeps its own shape.
+	Character     *transfer.Character
+	CharacterName string
+
 	// Refit is set by [Load] if the file was saved under another model. It is not saved.
 	Refit *Refit
 }
@@ -40,6 +45,11 @@ type archive interface {
 
 	// whole stores a number from 0 to limit and returns it, or returns the stored one.
 	whole(name string, value, limit int) int
+
+	text(name string, text *string)
+
+	// character stores a mesh and its binding, unless there is none.
+	character(name string, character **transfer.Character)
 
 	// detail stores a layer's offsets and strength, unless it is empty.
 	detail(name string, detail *latent.Detail)
@@ -56,6 +66,8 @@ func archiveDocument(a archive, d *Document) {
 	archiveAvatar(a, "avatar", &d.Avatar)
 	archiveTimeline(a, "timeline", &d.Timeline)
 	a.floats("pins", d.Pins[:])
+	a.text("character.name", &d.CharacterName)
+	a.character("character", &d.Character)
 }
 
 func archiveAvatar(a archive, name string, avatar *latent.Avatar) {

@@ -8,6 +8,7 @@ import (
 
 	"maquette/internal/geom"
 	"maquette/latent"
+	"maquette/latent/transfer"
 )
 
 func builtInModel(t testing.TB) *latent.Model {
@@ -66,6 +67,7 @@ func (f *filler) fill(v reflect.Value) {
 	f.count++
 	switch kind := v.Kind(); {
 	case v.Type() == reflect.TypeFor[*Refit](): // a report, not a part of the file
+	case v.Type() == reflect.TypeFor[*transfer.Character](): // has a test of its own
 	case v.Type() == reflect.TypeFor[latent.Detail]():
 		v.Set(reflect.ValueOf(ripples(builtInModel(f.t))))
 	case !v.CanSet():

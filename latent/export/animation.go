@@ -45,9 +45,9 @@ func WriteAnimation(ctx context.Context, path string, model *latent.Model, frame
 	if err != nil {
 		return 0, fmt.Errorf("cannot write %s: %w", path, err)
 	}
-	a := animator{model: model, decoder: model.NewDecoder(), frames: frames, progress: progress}
+	a := animator{subject: bodyOf(model), frames: frames, progress: progress}
 	err = meshfile.WriteAsset(path, func() (*gltf.Asset, error) {
-		asset, err := a.asset(ctx)
+		asset, err := a.animate(ctx)
 		if err == nil {
 			asset.FrameRate = fps
 		}
@@ -59,8 +59,7 @@ func WriteAnimation(ctx context.Context, path string, model *latent.Model, frame
 // An animator goes through the frames twice, for the bones and then for the
 // morph targets, so that it never holds more than one decoded body.
 type animator struct {
-	model    *latent.Model
-	decoder  *latent.Decoder
+	subject
 	frames   []latent.Avatar
 	progress func(float64)
 
@@ -68,12 +67,12 @@ type animator struct {
 	worst float32
 }
 
-func (a *animator) asset(ctx context.Context) (*gltf.Asset, error) {
-	rest, err := decode(a.decoder, atRest(a.model, a.frames[0]))
+func (a *animator) animate(ctx context.Context) (*gltf.Asset, error) {
+	rest, err := a.decode(atRest(a.model, a.frames[0]))
 	if err != nil {
 		return nil, err
 	}
-	r := bind(a.model, rest)
+	r := a.bind(rest)
 	stances, err := a.stances(ctx, r.centres)
 	if err != nil {
 		return nil, err
@@ -98,7 +97,7 @@ func (a *animator) stances(ctx context.Context, c centres) ([]*stance, error) {
 	stances := make([]*stance, len(a.frames))
 	for f, avatar := range a.frames {
 		if f > 0 && avatar.WithShapeOf(a.frames[f-1]) != avatar {
-			c = centresOf(a.decoder.Decode(atRest(a.model, avatar)))
+			c = centresOf(a.pose(atRest(a.model, avatar)))
 		}
 		body, err := a.step(ctx, f)
 		if err != nil {
@@ -114,7 +113,7 @@ func (a *animator) step(ctx context.Context, f int) (*latent.Body, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	body, err := decode(a.decoder, a.frames[f])
+	body, err := a.decode(a.frames[f])
 	if err != nil {
 		return nil, fmt.Errorf("frame %d: %w", f+1, err)
 	}

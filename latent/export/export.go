@@ -1,4 +1,4 @@
-// Package export writes bodies for other programs: OBJ, PLY, STL, and glTF or
+// Package export writes bodies and characters for other programs: OBJ, PLY, STL, and glTF or
 // GLB with a humanoid rig. A file shows what the viewport shows, +Y up and
 // facing +Z. A failure leaves no half file and never harms an old one.
 package export
@@ -26,12 +26,8 @@ func Extensions() []string { return meshfile.WritableExtensions() }
 
 // Write writes an avatar in the format that the extension of path names.
 func Write(path string, model *latent.Model, avatar latent.Avatar, options Options) error {
-	assetOf := staticAsset
-	if meshfile.HoldsRig(path) && !options.Static {
-		assetOf = riggedAsset
-	}
 	return meshfile.WriteAsset(path, func() (*gltf.Asset, error) {
-		asset, err := assetOf(model, avatar, options.Rest)
+		asset, err := bodyOf(model).asset(avatar, meshfile.HoldsRig(path) && !options.Static, options.Rest)
 		if err != nil {
 			return nil, err
 		}

@@ -60,7 +60,10 @@ func TestAssimpReadsEveryFormatWithTheRightCountsAndSize(t *testing.T) {
 		name := fmt.Sprintf("%s %+v", test.name, test.options)
 		path := written(t, test.name, model, avatar, test.options)
 		if test.vertices == 0 {
-			test.vertices = len(openPlayer(t, path).shown("POSITION"))
+			file := openPlayer(t, path)
+			for _, primitive := range file.Meshes[0].Primitives {
+				test.vertices += len(file.values[primitive.Attributes["POSITION"]]) / 3
+			}
 		}
 		report := run(t, "assimp", "info", path, "--raw")
 		figures := func(label string) (values [3]float32) {

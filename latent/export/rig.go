@@ -82,20 +82,17 @@ func (c *centres) posed(model *latent.Model, avatar latent.Avatar, body *latent.
 
 // A rig is a mesh in the T-pose, bound to the bones.
 type rig struct {
+	name       string
 	mesh       *mesh.Mesh
 	centres    centres
 	influences []weights.Influences
 }
 
-// bind returns the rig of a body at rest.
-func bind(model *latent.Model, rest *latent.Body) *rig {
-	r := &rig{mesh: meshOf(model, rest), centres: centresOf(rest), influences: make([]weights.Influences, len(rest.Positions))}
-	for v := range r.influences {
-		if v < model.SkinVertices() {
-			r.influences[v] = tidied(model.Weights().Rig[v])
-		} else { // an eye
-			r.influences[v] = weights.Influences{Indices: [4]int32{int32(skeleton.Head)}, Weights: [4]float32{1}}
-		}
+// bind returns the rig of the subject at rest.
+func (s subject) bind(rest *latent.Body) *rig {
+	r := &rig{name: s.name, mesh: s.meshOf(rest), centres: centresOf(rest)}
+	for _, in := range s.influences {
+		r.influences = append(r.influences, tidied(in))
 	}
 	return r
 }
@@ -119,7 +116,7 @@ func tidied(in weights.Influences) weights.Influences {
 
 // asset returns the rig with a frame for each stance, and no morph targets yet.
 func (r *rig) asset(stances ...*stance) *gltf.Asset {
-	asset := &gltf.Asset{Name: objectName, Mesh: r.mesh, Influences: r.influences}
+	asset := &gltf.Asset{Name: r.name, Mesh: r.mesh, Influences: r.influences}
 	for b, bone := range bones {
 		bone.Centre = r.centres[b]
 		asset.Bones = append(asset.Bones, bone)

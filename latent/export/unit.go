@@ -34,9 +34,13 @@ func (u Unit) PerMetre() (float32, error) {
 // convert changes every length in an asset from metres to u.
 func (u Unit) convert(asset *gltf.Asset) error {
 	factor, err := u.PerMetre()
-	if err != nil {
-		return err
+	if err == nil {
+		resize(asset, factor)
 	}
+	return err
+}
+
+func resize(asset *gltf.Asset, factor float32) {
 	scale(asset.Mesh.Positions, factor)
 	for _, target := range asset.Targets {
 		scale(target.Positions, factor)
@@ -47,7 +51,6 @@ func (u Unit) convert(asset *gltf.Asset) error {
 			frame.Bones[b].Translation = frame.Bones[b].Translation.Scale(factor)
 		}
 	}
-	return nil
 }
 
 func scale(vectors []geom.Vec3, factor float32) {
