@@ -23,7 +23,7 @@ func (b *Body) Bytes() []byte {
 	if b.Anchored {
 		anchored = 1
 	}
-	w.Ints("networks", []int32{int32(b.Widths.Encoder), int32(b.Widths.Branch), int32(b.Widths.Trunk), int32(b.Widths.Traits), anchored})
+	w.Ints("networks", []int32{int32(b.Widths.Branch), int32(b.Widths.Trunk), int32(b.Widths.Traits), anchored})
 	b.Write(w, true)
 	w.Floats("axes.origin", b.Origin)
 	w.Matrix("axes.directions", b.Directions)
@@ -41,11 +41,11 @@ func Parse(data []byte) (*Body, string, error) {
 		return nil, "", err
 	}
 	sizes := r.Ints("networks")
-	if len(sizes) != 5 || !within(sizes[:4], 1, maxWidth+1) {
+	if len(sizes) != 4 || !within(sizes[:3], 2, maxWidth+1) {
 		return nil, "", errors.New("the sizes of the networks are missing or out of range")
 	}
-	b.Networks = NewNetworks(Widths{int(sizes[0]), int(sizes[1]), int(sizes[2]), int(sizes[3])}, b.Rank, nil)
-	b.Anchored = sizes[4] != 0
+	b.Networks = NewNetworks(Widths{int(sizes[0]), int(sizes[1]), int(sizes[2])}, b.Rank, nil)
+	b.Anchored = sizes[3] != 0
 	b.Read(r)
 	b.Axes = NoAxes()
 	r.MatrixInto("axes.directions", b.Directions)

@@ -2,17 +2,19 @@ package weights
 
 import (
 	"math/rand/v2"
+	"slices"
 
+	"maquette/internal/kernel"
 	"maquette/internal/nn"
+	"maquette/internal/skeleton"
 	"maquette/internal/tensorfile"
 )
 
 // Widths are the sizes of the hidden layers.
 type Widths struct {
-	Encoder int
-	Branch  int // the first layer of each code's own branch
-	Trunk   int // where the branches meet, and after
-	Traits  int
+	Branch int // the first layer of each branch
+	Trunk  int // where the branches meet, and after
+	Traits int
 }
 
 // Networks are the learned functions of a body model (Fig. 3).
@@ -39,29 +41,77 @@ type Networks struct {
 
 // NewNetworks returns untrained networks for bases of the given rank. Their
 // last layers start at zero, and so do all others if rng is nil.
+//
+// Beside the paper's branches that read everything, each limb has a narrow one
+// of its own. What a limb does is a product of a dozen numbers, and a layer
+// that mixes in a hundred others takes many times longer to find them.
 func NewNetworks(w Widths, rank int, rng *rand.Rand) Networks {
-	plain := func(in, width, out int) *nn.Shortcut {
-		return nn.NewShortcut(in, out, append(nn.MLP(rng, in, width, width), nn.NewLinear(width, out, nil)))
-	}
-	branch := func(lo, hi int) nn.Layer {
-		return nn.Sequential{nn.Columns{Kept: span(lo, hi), Width: CodeDim}, nn.MLP(rng, hi-lo, w.Branch), nn.NewLinear(w.Branch, w.Trunk, rng)}
-	}
+	b := builder{w, rng}
 	path := func(out int) *nn.Shortcut {
-		return nn.NewShortcut(CodeDim, out, nn.Sequential{
-			nn.Sum{branch(0, ShapeDim), branch(ShapeDim, CodeDim)}, nn.Tanh{},
-			nn.MLP(rng, w.Trunk, w.Trunk), nn.NewLinear(w.Trunk, out, nil),
-		})
+		branches := nn.Sum{
+			b.branch(CodeDim, w.Branch, func(c int) bool { return c < ShapeDim }),
+			b.branch(CodeDim, w.Branch, func(c int) bool { return c >= ShapeDim }),
+		}
+		for _, limb := range skeleton.Limbs {
+			branches = append(branches, b.branch(CodeDim, w.Branch/2, func(c int) bool {
+				return c >= ShapeDim && limb.Holds(skeleton.Joint(1+(c-ShapeDim)/3))
+			}))
+		}
+		return nn.NewShortcut(CodeDim, out, b.trunk(branches, out))
 	}
-	n := Networks{
-		Widths:     w,
-		Encoder:    plain(CoarseDim+PartCount*rank, w.Encoder, 2*CodeDim),
-		Coarse:     path(CoarseDim),
-		Detail:     path(PartCount * rank),
-		ReadTraits: plain(ShapeDim, w.Traits, int(TraitCount)),
-		MakeShape:  plain(int(TraitCount), w.Traits, ShapeDim),
+
+	summaryDim := CoarseDim + PartCount*rank
+	readers := nn.Sum{b.branch(summaryDim, 2*w.Branch, func(c int) bool { return c < CoarseDim || (c-CoarseDim)%rank < majorCoefficients })}
+	for _, limb := range skeleton.Limbs {
+		readers = append(readers, b.branch(summaryDim, w.Branch/2, func(c int) bool {
+			return c < CoarseDim && slices.ContainsFunc(Parts[c/FeatureSize].Joints, limb.Holds)
+		}))
 	}
-	n.Encoder.Direct.First, n.Encoder.Deep[0].(*nn.Linear).First = true, true
-	return n
+	encoder := nn.NewShortcut(summaryDim, 2*CodeDim, b.trunk(readers, 2*CodeDim))
+	encoder.Direct.First = true
+	for _, reader := range readers {
+		reader.(nn.Sequential)[1].(*nn.Linear).First = true
+	}
+
+	return Networks{
+		Widths: w, Encoder: encoder, Coarse: path(CoarseDim), Detail: path(PartCount * rank),
+		ReadTraits: b.small(ShapeDim, int(TraitCount)), MakeShape: b.small(int(TraitCount), ShapeDim),
+	}
+}
+
+// majorCoefficients is how many of each basis's coefficients the encoder's deep
+// path reads. Its linear path reads them all.
+const majorCoefficients = 12
+
+type builder struct {
+	Widths
+	rng *rand.Rand
+}
+
+// hidden returns a layer that starts small, where SiLU is most curved.
+func (b builder) hidden(in, out int) *nn.Linear {
+	layer := nn.NewLinear(in, out, b.rng)
+	kernel.Scale(0.6, layer.Weight.Value.Data)
+	return layer
+}
+
+// branch returns two layers from some of the columns of an input to the trunk.
+func (b builder) branch(in, width int, keep func(column int) bool) nn.Layer {
+	own := nn.Columns{Width: in}
+	for c := range in {
+		if keep(c) {
+			own.Kept = append(own.Kept, c)
+		}
+	}
+	return nn.Sequential{own, b.hidden(len(own.Kept), width), nn.SiLU{}, b.hidden(width, b.Trunk)}
+}
+
+func (b builder) trunk(branches nn.Sum, out int) nn.Sequential {
+	return nn.Sequential{branches, nn.SiLU{}, b.hidden(b.Trunk, b.Trunk), nn.SiLU{}, nn.NewLinear(b.Trunk, out, nil)}
+}
+
+func (b builder) small(in, out int) *nn.Shortcut {
+	return nn.NewShortcut(in, out, nn.Sequential{b.hidden(in, b.Traits), nn.SiLU{}, b.hidden(b.Traits, b.Traits), nn.SiLU{}, nn.NewLinear(b.Traits, out, nil)})
 }
 
 // Write stores the networks' parameters. See [nn.Shortcut.Write] for compact.
@@ -81,4 +131,3 @@ func (n *Networks) visit(do func(name string, net *nn.Shortcut)) {
 	do("read-traits", n.ReadTraits)
 	do("make-shape", n.MakeShape)
 }
-func span(lo, hi int) (s []int) { for ; lo < hi; lo++ { s = append(s, lo) }; return }
