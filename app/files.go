@@ -33,6 +33,9 @@ func (s *shell) quit() {
 func (s *shell) replaceDocument(next *document.Document) {
 	s.Document = next
 	s.Viewport.Frame()
+	if next.State().Character != nil {
+		s.ShowPose()
+	}
 }
 
 // afterSaving does something that would lose unsaved work, once the user has
@@ -80,7 +83,7 @@ func (s *shell) openInWorkspace(path string) {
 		}
 	}
 	s.ShowError("Opening "+filepath.Base(path)+" failed",
-		fmt.Errorf("%s is not a kind of file that the editor opens: choose a body saved as %s", path, avatarfile.Extension))
+		fmt.Errorf("%s is not a kind of file that the editor opens: choose a scan, or a body saved as %s", path, avatarfile.Extension))
 }
 
 // load waits for any saving, which may be to the same file.

@@ -25,10 +25,11 @@ const (
 // shell is the frame around the workspaces.
 type shell struct {
 	*editors.Editor
-	device  *render.Context
-	version string
-	tabs    []editors.Tab
-	tab     editors.Tab
+	device    *render.Context
+	version   string
+	tabs      []editors.Tab
+	tab       editors.Tab
+	wantedTab string // chosen at the start of the next frame, so that no frame mixes two
 
 	autosave     autosaver
 	saving       *job.Job
@@ -42,6 +43,7 @@ type shell struct {
 func newShell(editor *editors.Editor, device *render.Context, dataFolder string, launch cli.Launch) *shell {
 	s := &shell{Editor: editor, device: device, version: launch.Version, tabs: editors.Tabs()}
 	s.tab = s.tabs[0]
+	s.ChooseTab = func(name string) { s.wantedTab = name }
 	s.autosave.store = document.NewAutosave(filepath.Join(dataFolder, "autosave"), editor.Model)
 	s.autosave.abandoned = s.autosave.store.Abandoned()
 	switch {
@@ -55,6 +57,13 @@ func newShell(editor *editors.Editor, device *render.Context, dataFolder string,
 
 // draw makes one frame.
 func (s *shell) draw(asked requests) {
+	for _, tab := range s.tabs {
+		if tab.Name == s.wantedTab {
+			s.choose(tab)
+			s.Viewport.Frame()
+		}
+	}
+	s.wantedTab = ""
 	s.openFiles(asked.dropped)
 	// Clicking the window's close button again must not pile up questions.
 	if asked.close && (s.DialogTitle() == "" || s.DialogTitle() != s.quitQuestion) {
@@ -116,7 +125,7 @@ func (s *shell) drawWorkspace(room ui.Box) {
 			timeline.Timeline(s.Editor)
 		})
 	}
-	panel(s.tab.Name, room.CutLeft(controlsWidth)).Draw(func() { s.tab.Controls(s.Editor) })
+	panel(s.tab.Name, room.CutLeft(controlsWidth)).Draw(func() { s.DrawControls(s.tab.Workspace) })
 	if !s.Preferences.HideLibrary {
 		panel("Library", room.CutRight(libraryWidth)).Draw(s.Library.Draw)
 	}

@@ -84,25 +84,10 @@ func (b *blendEnds) drawEnd(e *Editor, end *library.Entry, letter string, width 
 }
 
 func (b *blendEnds) askFor(e *Editor, end *library.Entry, letter string) {
-	e.ShowDialog("Choose body "+letter, 600, func() (chosen bool) {
-		offer := func(group string, entries []library.Entry) {
-			ui.Scope(group, func() {
-				ui.Grid(5, len(entries), func(i int, width float32) {
-					tile := e.Thumbnails.Tile(entries[i].Name, "Blend with "+entries[i].Name, entries[i].Avatar, width)
-					if tile.Selected = entries[i].Avatar == end.Avatar; tile.Draw() {
-						*end, chosen = entries[i], true
-					}
-				})
-			})
-		}
-		offer("Examples", append([]library.Entry{{Name: "Current body", Avatar: e.Document.Avatar()}}, b.examples...))
-		ui.Strong(func() { ui.Label("Library", ui.Ink, ui.Fit) })
-		if saved := e.Library.Entries(); len(saved) == 0 {
-			ui.Note("Bodies that you add to the library appear here.")
-		} else {
-			rows := float32(min((len(saved)+4)/5, 2))
-			ui.Well("Library", ui.XY(0, min(8+156*rows, imgui.MainViewport().Size().Y-370)), func() { offer("Saved", saved) })
-		}
-		return Answers(cancelAnswer) || chosen
-	})
+	bodyChooser{
+		title: "Choose body " + letter, verb: "Blend with",
+		examples: offersOf(append([]library.Entry{{Name: "Current body", Avatar: e.Document.Avatar()}}, b.examples...)...),
+		selected: func(avatar latent.Avatar) bool { return avatar == end.Avatar },
+		take:     func(entry library.Entry) { *end = entry },
+	}.show(e)
 }

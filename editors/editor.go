@@ -25,6 +25,9 @@ type Editor struct {
 	Thumbnails  *Thumbnails
 	Preferences Preferences
 
+	// ChooseTab shows the workspace of that name. The window sets it.
+	ChooseTab func(name string)
+
 	decoder    *latent.Decoder
 	dataFolder string
 	lastChosen string // in the file browser
@@ -33,6 +36,9 @@ type Editor struct {
 	notice     notice
 
 	exportSettings exportSettings
+
+	character          *shownCharacter // the document's, or an earlier one
+	preparingCharacter *job.Job
 }
 
 // New returns an editor on the average body. It keeps the user's library and

@@ -6,12 +6,16 @@ import (
 	"image/png"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"maquette/editors/job"
 	"maquette/editors/ui"
 	"maquette/internal/atomicfile"
+	"maquette/internal/meshfile"
+	"maquette/latent"
 	"maquette/latent/export"
+	"maquette/latent/transfer"
 	"maquette/render"
 )
 
@@ -19,12 +23,13 @@ const pictureExtension = ".png"
 
 // exportSettings are the choices of the Export dialog, which keeps them for next time.
 type exportSettings struct {
-	extension   string
-	rigged      bool
-	rest        bool
-	unit        export.Unit
-	height      int // of a picture
-	transparent bool
+	extension     string
+	rigged        bool
+	rest          bool
+	unit          export.Unit
+	characterUnit export.Unit // empty for its own
+	height        int         // of a picture
+	transparent   bool
 }
 
 var defaultExport = exportSettings{extension: ".glb", rigged: true, unit: export.Metres, height: 2160, transparent: true}
@@ -38,9 +43,23 @@ var exportFormats = []ui.Option[string]{
 	{Value: pictureExtension, Label: "PNG", Tip: "A picture of what the viewport shows."},
 }
 
-// ShowExport opens the Export dialog.
+// exportSubject is what the Export dialog writes: a body, a character in its pose, or a mesh as it is.
+type exportSubject struct {
+	name      string
+	avatar    latent.Avatar
+	character *transfer.Character
+	still     *transfer.Mesh
+	choice    string // the name of the character, if the user may ask for the body instead
+}
+
+// ShowExport opens the Export dialog for the document.
 func (e *Editor) ShowExport() {
-	settings := &e.exportSettings
+	state := e.Document.State()
+	e.showExportOf(exportSubject{name: e.Document.Name(), avatar: state.Avatar, character: state.Character, choice: state.CharacterName})
+}
+
+func (e *Editor) showExportOf(subject exportSubject) {
+	settings, character := &e.exportSettings, subject.character
 	e.ShowDialog("Export", 480, func() bool {
 		ui.Choice(&settings.extension, exportFormats...)
 		for _, format := range exportFormats {
@@ -49,19 +68,30 @@ func (e *Editor) ShowExport() {
 			}
 		}
 		ui.Space()
-		if settings.extension == pictureExtension {
-			settings.drawForPicture()
-		} else {
-			settings.drawForMesh()
+		if subject.choice != "" {
+			ui.DisabledIf(settings.extension == pictureExtension, func() {
+				ui.Caption("Write")
+				ui.Choice(&subject.character,
+					ui.Option[*transfer.Character]{Value: character, Label: "Character", Tip: subject.choice + ", with its own vertices, materials and textures"},
+					ui.Option[*transfer.Character]{Label: "Body", Tip: "The document's body, in the same pose"})
+			})
 		}
-		return Answers(Answer{Label: "Export…", Tip: "Choose where to write the file", Do: e.browseToExport}, cancelAnswer)
+		switch {
+		case settings.extension == pictureExtension:
+			settings.drawForPicture()
+		case subject.still != nil:
+			ui.Note("The mesh is written as posed, in its own unit and with no skeleton.")
+		default:
+			settings.drawForMesh(subject.character != nil)
+		}
+		return Answers(Answer{Label: "Export…", Tip: "Choose where to write the file", Do: func() { e.browseToExport(subject) }}, cancelAnswer)
 	})
 }
 
 func (s *exportSettings) isGLTF() bool { return s.extension == ".glb" || s.extension == ".gltf" }
 
 // Every format has two rows, so that the dialog keeps its size and its buttons stay under the mouse.
-func (s *exportSettings) drawForMesh() {
+func (s *exportSettings) drawForMesh(character bool) {
 	ui.Caption("Pose")
 	ui.Choice(&s.rest,
 		ui.Option[bool]{Value: false, Label: "As posed", Tip: "The body as the viewport shows it"},
@@ -74,10 +104,16 @@ func (s *exportSettings) drawForMesh() {
 		return
 	}
 	ui.Caption("Unit")
-	ui.Choice(&s.unit,
-		ui.Option[export.Unit]{Value: export.Metres, Label: "Metres", Tip: "As in Blender, Unity and Godot"},
-		ui.Option[export.Unit]{Value: export.Centimetres, Label: "Centimetres", Tip: "As in Maya and Unreal"},
-		ui.Option[export.Unit]{Value: export.Millimetres, Label: "Millimetres", Tip: "As in slicers and CAD"})
+	units := []ui.Option[export.Unit]{
+		{Value: export.Metres, Label: "Metres", Tip: "As in Blender, Unity and Godot"},
+		{Value: export.Centimetres, Label: "Centimetres", Tip: "As in Maya and Unreal"},
+		{Value: export.Millimetres, Label: "Millimetres", Tip: "As in slicers and CAD"},
+	}
+	if character {
+		ui.Choice(&s.characterUnit, slices.Insert(units, 0, ui.Option[export.Unit]{Label: "Its own", Tip: "The unit and the axes of the character's file"})...)
+	} else {
+		ui.Choice(&s.unit, units...)
+	}
 }
 
 func (s *exportSettings) drawForPicture() {
@@ -94,15 +130,15 @@ func (s *exportSettings) drawForPicture() {
 }
 
 // browseToExport lets a typed extension choose another format, as on the command line.
-func (e *Editor) browseToExport() {
+func (e *Editor) browseToExport(subject exportSubject) {
 	settings := e.exportSettings
 	e.Browse(FileRequest{
-		Title: "Export", Verb: "Export", Name: e.Document.Name() + settings.extension,
+		Title: "Export", Verb: "Export", Name: subject.name + settings.extension,
 		Extensions: append([]string{settings.extension, pictureExtension}, export.Extensions()...),
 		Chosen: func(path string) {
 			chosen := settings
 			chosen.extension = strings.ToLower(filepath.Ext(path))
-			write := e.meshWriter(chosen, path)
+			write := e.meshWriter(subject, chosen, path)
 			if chosen.extension == pictureExtension {
 				write = e.pictureWriter(chosen, path)
 			}
@@ -117,17 +153,28 @@ func (e *Editor) browseToExport() {
 	})
 }
 
-func (e *Editor) meshWriter(settings exportSettings, path string) func(*job.Job) error {
-	avatar, options := e.Document.Avatar(), export.Options{Rest: settings.rest, Unit: settings.unit}
-	if settings.isGLTF() {
-		options.Static, options.Unit = !settings.rigged, export.Metres
+func (e *Editor) meshWriter(subject exportSubject, settings exportSettings, path string) func(*job.Job) error {
+	options := export.Options{Rest: settings.rest, Unit: settings.unit}
+	if subject.character != nil {
+		options.Unit = settings.characterUnit
 	}
-	return func(*job.Job) error { return export.Write(path, e.Model, avatar, options) }
+	if settings.isGLTF() {
+		options.Static, options.Unit = !settings.rigged, "" // metres for a body
+	}
+	return func(*job.Job) error {
+		switch {
+		case subject.still != nil:
+			return meshfile.Write(path, subject.still)
+		case subject.character != nil:
+			return export.WriteCharacter(path, e.Model, subject.character, subject.avatar, options)
+		}
+		return export.Write(path, e.Model, subject.avatar, options)
+	}
 }
 
 func (e *Editor) pictureWriter(settings exportSettings, path string) func(*job.Job) error {
 	shown, view := e.Viewport.Scene(), e.Viewport.target.Size()
-	scene := render.Scene{Bodies: shown.Bodies, Camera: shown.Camera, Transparent: settings.transparent}
+	scene := render.Scene{Bodies: shown.Bodies, Meshes: shown.Meshes, Camera: shown.Camera, Transparent: settings.transparent}
 	size := pixels(ui.XY(float32(view.X), float32(view.Y)), float32(settings.height)/float32(view.Y))
 	return func(j *job.Job) error {
 		var picture *image.NRGBA

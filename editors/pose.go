@@ -22,19 +22,31 @@ type poseWorkspace struct {
 	reveal bool // a new pose may have left the view
 }
 
-// poseFigure is what the tools need of the document's body, kept until it changes.
+// poseFigure is what the tools need of the document's body or character, kept until that changes.
 type poseFigure struct {
-	avatar  latent.Avatar
-	known   bool
-	joints  latent.JointPositions
-	planted pose.Pins
+	pose.Figure
+	character *shownCharacter // nil for the body
+	avatar    latent.Avatar
+	known     bool
+	joints    latent.JointPositions
+	planted   pose.Pins
 }
 
 func (f *poseFigure) follow(e *Editor) {
-	if avatar := e.Document.Avatar(); !f.known || avatar != f.avatar {
-		body := e.Decode(avatar)
-		*f = poseFigure{avatar, true, body.Joints, pose.Planted(e.Model, body)}
+	if character, _ := e.documentCharacter(); f.Decode == nil || character != f.character {
+		*f = poseFigure{Figure: pose.BodyFigure(e.Model, e.decoder), character: character}
+		if character != nil {
+			f.Figure = character.figure
+		}
 	}
+	if avatar := e.Document.Avatar(); !f.known || avatar != f.avatar {
+		body := f.Decode(avatar)
+		f.avatar, f.known, f.joints, f.planted = avatar, true, body.Joints, f.Planted(body)
+	}
+}
+
+func (w *poseWorkspace) CharacterNote(name string) string {
+	return "You are posing " + name + ". File > Export writes it."
 }
 
 func (w *poseWorkspace) Controls(e *Editor) {
@@ -79,8 +91,12 @@ func (w *poseWorkspace) drawWholePose(e *Editor) {
 	})
 }
 
-// presetView turns a thumbnail's body aside, since a stride or a kick is lost from the front.
-var presetView = geom.Exp(geom.Vec3{Y: -28 * geom.Degree})
+// turnedAside returns a body for a thumbnail, since a stride or a kick is lost from the front.
+func turnedAside(avatar latent.Avatar) latent.Avatar {
+	turn := geom.Exp(geom.Vec3{Y: -28 * geom.Degree})
+	avatar.Placement = latent.Placement{Rotation: turn.Mul(avatar.Placement.Rotation), Position: geom.Vec3{Y: avatar.Placement.Position.Y}}
+	return avatar
+}
 
 func (w *poseWorkspace) drawPresets(e *Editor) {
 	if !ui.Section("Pose presets", "Ready-made poses to start from. The shape stays.", true) {
@@ -91,9 +107,7 @@ func (w *poseWorkspace) drawPresets(e *Editor) {
 		ui.Grid(3, len(presets), func(i int, width float32) {
 			preset := &presets[i]
 			posed := preset.Apply(e.Model, avatar)
-			shown := posed
-			shown.Placement = latent.Placement{Rotation: presetView.Mul(posed.Placement.Rotation), Position: geom.Vec3{Y: posed.Placement.Position.Y}}
-			tile := e.Thumbnails.Tile(preset.Name, preset.Description, shown, width)
+			tile := e.Thumbnails.Tile(preset.Name, preset.Description, turnedAside(posed), width)
 			tile.Selected = posed.Pose == avatar.Pose
 			if tile.Draw() {
 				w.replace(e, preset.Name, posed)
@@ -129,9 +143,16 @@ func drawFingers(e *Editor) {
 
 func (w *poseWorkspace) Overlay(e *Editor, view *View) {
 	w.figure.follow(e)
+	character, ready := e.documentCharacter()
+	if character != nil || !ready {
+		view.Bodies = []latent.Avatar{}
+	}
+	if !ready {
+		return
+	}
 	if w.reveal {
 		w.reveal = false
-		revealBody(e, view)
+		w.revealFigure(e, view)
 	}
 	w.drawToolbar(view)
 	view.Pressed = view.Pressed && !imgui.IsAnyItemActive()
@@ -139,6 +160,9 @@ func (w *poseWorkspace) Overlay(e *Editor, view *View) {
 		w.rings.overlay(e, view, &w.figure, &w.joint)
 	} else {
 		w.handles.overlay(e, view, &w.figure, &w.joint)
+	}
+	if character != nil {
+		view.Meshes = append(view.Meshes, character.in(e.Document.Avatar()))
 	}
 }
 
@@ -168,9 +192,9 @@ func (w *poseWorkspace) drawToolbar(view *View) {
 	}
 }
 
-// revealBody frames the body if any of it is out of view.
-func revealBody(e *Editor, view *View) {
-	for _, p := range e.Decode(e.Document.Avatar()).Positions {
+// revealFigure frames the figure if any of it is out of view.
+func (w *poseWorkspace) revealFigure(e *Editor, view *View) {
+	for _, p := range w.figure.Decode(e.Document.Avatar()).Positions {
 		at, inFront := view.Project(p)
 		if box := view.Box; !inFront || at.X < box.Min.X || at.Y < box.Min.Y || at.X > box.Max.X || at.Y > box.Max.Y {
 			e.Viewport.Frame()

@@ -18,9 +18,8 @@ const (
 // poseHandles is the tool that moves hands, feet, elbows, knees, the hips and the head.
 type poseHandles struct {
 	// chosen holds the pins that the user has set or freed. Otherwise a foot is pinned while it is on the floor.
-	chosen  map[latent.Joint]bool
-	decoder *latent.Decoder
-	grip    *handleGrip
+	chosen map[latent.Joint]bool
+	grip   *handleGrip
 }
 
 // handleGrip is a press on a handle, which becomes a drag once the mouse strays.
@@ -99,10 +98,7 @@ func (h *poseHandles) move(e *Editor, view *View, figure *poseFigure) {
 		if !imgui.IsMouseDraggingV(imgui.MouseButtonLeft, clickSlop) {
 			return
 		}
-		if h.decoder == nil {
-			h.decoder = e.Model.NewDecoder()
-		}
-		grip.drag = pose.NewDrag(e.Model, h.decoder, figure.avatar, grip.joint, h.pins(figure))
+		grip.drag = pose.NewDrag(e.Model, figure.Figure, figure.avatar, grip.joint, h.pins(figure))
 	}
 	mouse := imgui.MousePos().Add(grip.offset)
 	origin, direction := view.Ray(mouse)

@@ -30,7 +30,8 @@ type Thumbnails struct {
 
 type thumbnailKey struct {
 	avatar latent.Avatar
-	width  int // pixels
+	mesh   *render.Mesh // shown instead, unless nil
+	width  int          // pixels
 }
 
 type thumbnail struct {
@@ -44,10 +45,19 @@ func (t *Thumbnails) Tile(label, tip string, avatar latent.Avatar, width float32
 	return ui.Tile{Label: label, Tip: tip, Width: width, Picture: func() uint32 { return t.Texture(avatar, width) }}
 }
 
+// MeshTile returns a tile that shows a mesh.
+func (t *Thumbnails) MeshTile(label, tip string, mesh *render.Mesh, width float32) ui.Tile {
+	return ui.Tile{Label: label, Tip: tip, Width: width, Picture: func() uint32 { return t.texture(thumbnailKey{mesh: mesh}, width) }}
+}
+
 // Texture returns a picture of avatar, so many points wide and [ui.TileAspect]
 // times as high, for use in this frame. It returns 0 until the picture is ready.
 func (t *Thumbnails) Texture(avatar latent.Avatar, width float32) uint32 {
-	key := thumbnailKey{avatar, int(width*ui.Scale() + 0.5)}
+	return t.texture(thumbnailKey{avatar: avatar}, width)
+}
+
+func (t *Thumbnails) texture(key thumbnailKey, width float32) uint32 {
+	key.width = int(width*ui.Scale() + 0.5)
 	for _, kept := range t.kept {
 		if kept.thumbnailKey == key {
 			kept.usedIn = imgui.FrameCount()
@@ -92,9 +102,12 @@ func (t *Thumbnails) draw(key thumbnailKey) (*render.Target, error) {
 	}
 	// Standing bodies share one scale, so that their heights can be compared.
 	const standing = 1.85
-	box := t.editor.bounds([]latent.Avatar{key.avatar})
-	box.Max.Y = geom.Clamp(box.Min.Y+standing, box.Max.Y, box.Max.Y+0.35)
 	scene := render.Scene{Bodies: []latent.Avatar{key.avatar}, Camera: render.NewCamera()}
+	if key.mesh != nil {
+		scene.Bodies, scene.Meshes = nil, []*render.Mesh{key.mesh}
+	}
+	box := t.editor.bounds(scene.Bodies, scene.Meshes...)
+	box.Max.Y = geom.Clamp(box.Min.Y+standing, box.Max.Y, box.Max.Y+0.35)
 	scene.Camera.Frame(box, size)
 	if _, err = t.editor.Renderer.Draw(target, scene); err != nil {
 		target.Close()

@@ -6,14 +6,17 @@ type Tab struct {
 	Workspace
 }
 
+const poseTab = "Pose"
+
 // Tabs returns the workspaces in the order of their tabs. A new workspace is
 // one file and one line here.
 func Tabs() []Tab {
 	return []Tab{
 		{"Shape", "Who the body is: build, height and proportions", &shapeWorkspace{}},
-		{"Pose", "What the body is doing", &poseWorkspace{}},
+		{poseTab, "What the body is doing", &poseWorkspace{}},
 		{"Blend", "Mix two bodies, move between key bodies, and record it", newBlendWorkspace()},
 		{"Sample", "Random people in random poses", newSampleWorkspace()},
+		{"Transfer", "Give any body or character the pose of another", newTransferWorkspace()},
 	}
 }
 

@@ -33,11 +33,11 @@ type Drag struct {
 	// any handle but a hand or a foot.
 	Sight latent.Vec3
 
-	model   *latent.Model
-	decoder *latent.Decoder
-	start   latent.Avatar
-	handle  latent.Joint
-	pins    Pins
+	model  *latent.Model
+	figure Figure
+	start  latent.Avatar
+	handle latent.Joint
+	pins   Pins
 
 	first, puppet     puppet
 	firstHulls, hulls hulls
@@ -54,18 +54,17 @@ type Drag struct {
 	grounded bool    // a pinned foot is on the floor
 }
 
-// NewDrag takes hold of one of an avatar's [Handles]. It uses decoder, which
-// must be model's, in this call and in each move.
-func NewDrag(model *latent.Model, decoder *latent.Decoder, avatar latent.Avatar, handle latent.Joint, pins Pins) *Drag {
+// NewDrag takes hold of one of the [Handles] of a figure in an avatar's pose.
+func NewDrag(model *latent.Model, figure Figure, avatar latent.Avatar, handle latent.Joint, pins Pins) *Drag {
 	pins[handle] = false
-	d := &Drag{model: model, decoder: decoder, start: avatar, handle: handle, pins: pins}
+	d := &Drag{model: model, figure: figure, start: avatar, handle: handle, pins: pins}
 	d.system.puppet, d.stiffness = &d.puppet, stiffnesses(handle, pins != Pins{})
 
-	body := decoder.Decode(avatar)
+	body := figure.Decode(avatar)
 	*d.first.angles(), d.first.base = model.Angles(avatar.Pose), body.Hips.Rotation
 	d.first.measure(&body.Joints, 0)
-	d.firstHulls = *newHulls(model, &d.first, body)
-	for j, planted := range Planted(model, body) {
+	d.firstHulls = *newHulls(figure.Carriers, &d.first, body)
+	for j, planted := range figure.Planted(body) {
 		d.grounded = d.grounded || planted && pins[j] && avatar.Placement.Position.Y == 0
 	}
 	if isFoot(handle) {
@@ -152,7 +151,7 @@ func (d *Drag) decode() (avatar latent.Avatar, moved float32) {
 	avatar = d.start
 	avatar.Pose = d.model.WithAngles(avatar.Pose, angles)
 	avatar.Placement = latent.Placement{Rotation: hips.Rotation.Unit(), Position: geom.V(hips.Translation.X, 0, hips.Translation.Z)}
-	body := d.decoder.Decode(avatar)
+	body := d.figure.Decode(avatar)
 
 	// The body stands on the floor; its hips say how high it belongs.
 	height := hips.Translation.Y - body.Joints[skeleton.Hips].Y

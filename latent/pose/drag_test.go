@@ -40,13 +40,15 @@ func (b *bench) person() (avatar latent.Avatar) {
 	return avatar
 }
 
+func (b *bench) figure() Figure { return BodyFigure(b.model, b.decoder) }
+
 // drag takes a handle with the feet planted.
 func (b *bench) drag(avatar latent.Avatar, handle latent.Joint, pinned ...latent.Joint) *Drag {
-	pins := Planted(b.model, b.decoder.Decode(avatar))
+	pins := b.figure().Planted(b.decoder.Decode(avatar))
 	for _, j := range pinned {
 		pins[j] = true
 	}
-	return NewDrag(b.model, b.decoder, avatar, handle, pins)
+	return NewDrag(b.model, b.figure(), avatar, handle, pins)
 }
 
 // shaken turns some joints at random, through most of their range.
@@ -109,7 +111,7 @@ func TestAReachableHandleEndsWithinACentimetre(t *testing.T) {
 			if side := handle.Side(); handle.On(skeleton.Left) >= skeleton.LeftLowerLeg {
 				var pins Pins
 				pins[skeleton.LeftFoot.On(1-side)] = true
-				drag, still = NewDrag(b.model, b.decoder, start, handle, pins), footOf(1-side)
+				drag, still = NewDrag(b.model, b.figure(), start, handle, pins), footOf(1-side)
 				target.Y = max(target.Y, b.joints(start)[skeleton.LeftFoot].Y)
 			}
 			got := drag.To(target)

@@ -19,21 +19,6 @@ func Handles() []latent.Joint {
 // A pinned hand or foot keeps its direction too.
 type Pins [latent.JointCount]bool
 
-// contact is the height, in metres, below which skin counts as touching the floor.
-const contact = 0.025
-
-// Planted returns pins for the feet that touch the floor.
-func Planted(model *latent.Model, body *latent.Body) (pins Pins) {
-	for v, p := range body.Positions[:model.SkinVertices()] {
-		if p.Y < contact {
-			if bone := mainBone(model, v); isFoot(bone) {
-				pins[skeleton.LeftFoot.On(bone.Side())] = true
-			}
-		}
-	}
-	return pins
-}
-
 func isFoot(bone latent.Joint) bool { return bone.On(skeleton.Left) >= skeleton.LeftFoot }
 
 func isHand(bone latent.Joint) bool { return bone.On(skeleton.Left) == skeleton.LeftHand }

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"maquette/internal/geom"
-	"maquette/internal/skeleton"
 	"maquette/latent"
 )
 
@@ -18,33 +17,31 @@ const (
 // hulls holds the few vertices of each bone that stand for its skin, against the
 // floor and under a pin.
 type hulls struct {
-	boneOf   []latent.Joint // for each vertex of the skin
-	vertices [latent.JointCount][corners + 1]int
+	boneOf   []latent.Joint                      // see Figure.Carriers
+	vertices [latent.JointCount][corners + 1]int // none for a bone that carries nothing: its hull is its joint
+	carries  [latent.JointCount]bool
 	local    [latent.JointCount][corners + 1]geom.Vec3 // in the bone's frame
 }
 
-func newHulls(model *latent.Model, p *puppet, body *latent.Body) *hulls {
-	h := &hulls{boneOf: make([]latent.Joint, model.SkinVertices())}
+func newHulls(carriers []latent.Joint, p *puppet, body *latent.Body) *hulls {
+	h := &hulls{boneOf: carriers}
 	var furthest [latent.JointCount][corners]float32
-	var seen [latent.JointCount]bool
-	for v := range h.boneOf {
-		bone := mainBone(model, v)
+	for v, bone := range carriers {
+		if bone < 0 {
+			continue
+		}
 		local := p.frames[bone].Rotation.Inverse().Apply(body.Positions[v])
 		for c := range corners {
 			// Mostly up or down, so that the underside of a foot is its sole.
 			towards := geom.V(float32(c&1)-0.5, float32(c&4)-2, float32(c&2)-1)
-			if reach := local.Dot(towards); !seen[bone] || reach > furthest[bone][c] {
+			if reach := local.Dot(towards); !h.carries[bone] || reach > furthest[bone][c] {
 				furthest[bone][c], h.vertices[bone][c] = reach, v
 			}
 		}
-		h.boneOf[v], seen[bone] = bone, true
+		h.carries[bone] = true
 	}
 	h.measure(p, body, 0)
 	return h
-}
-
-func mainBone(model *latent.Model, vertex int) latent.Joint {
-	return skeleton.Landmark(model.Weights().Rig[vertex].Indices[0]).Carrier()
 }
 
 // measure takes the hulls from a body in the puppet's pose, lifted by some height.
@@ -54,11 +51,14 @@ func (h *hulls) measure(p *puppet, body *latent.Body, lift float32) {
 		lowest[j] = math.MaxFloat32
 	}
 	for v, bone := range h.boneOf {
-		if y := body.Positions[v].Y; y < lowest[bone] {
+		if y := body.Positions[v].Y; bone >= 0 && y < lowest[bone] {
 			lowest[bone], h.vertices[bone][corners] = y, v
 		}
 	}
 	for j := range latent.JointCount {
+		if !h.carries[j] {
+			continue
+		}
 		toBone := p.frames[j].Inverse()
 		for c, v := range h.vertices[j] {
 			h.local[j][c] = toBone.Apply(body.Positions[v].Add(geom.Vec3{Y: lift}))

@@ -43,7 +43,7 @@ func TestPresetsStandOnTheFeetThatTheyShould(t *testing.T) {
 	b := newBench(t)
 	lifted := map[string][2]bool{"Run": {true, false}, "Jump": {true, true}, "Kick": {false, true}, "Arabesque": {false, true}}
 	for _, preset := range Presets() {
-		pins := Planted(b.model, b.decoder.Decode(preset.Apply(b.model, latent.Avatar{})))
+		pins := b.figure().Planted(b.decoder.Decode(preset.Apply(b.model, latent.Avatar{})))
 		if got := [2]bool{!pins[skeleton.LeftFoot], !pins[skeleton.RightFoot]}; got != lifted[preset.Name] {
 			t.Errorf("%s: the left and right foot are off the floor: %v", preset.Name, got)
 		}

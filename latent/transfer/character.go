@@ -69,8 +69,13 @@ func (c *Character) Influences() []weights.Influences {
 // Posed returns the source in an avatar's pose, in its own frame and unit. The
 // positions and any normals are new, and all else is shared with the source.
 func (c *Character) Posed(avatar latent.Avatar) *Mesh {
-	body, posed := c.NewPoser().Pose(avatar), *c.source
-	back := cloud.Cloud{Points: body.Positions, Normals: body.Normals}.Moved(c.toWorld.Inverse())
+	body := c.NewPoser().Pose(avatar)
+	return c.InSourceFrame(body.Positions, body.Normals)
+}
+
+// InSourceFrame returns the source with other vertices, which are given in the world's frame.
+func (c *Character) InSourceFrame(positions, normals []latent.Vec3) *Mesh {
+	back, posed := cloud.Cloud{Points: positions, Normals: normals}.Moved(c.toWorld.Inverse()), *c.source
 	if posed.Positions = back.Points; len(posed.Normals) > 0 {
 		posed.Normals = back.Normals
 	}
