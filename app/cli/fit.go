@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -19,6 +20,7 @@ func fitCommand(shared *globals) *cobra.Command {
 	var output bodyOutput
 	var overlay overlayOutput
 	var flags scanFlags
+	var correspondence string
 	var asJSON bool
 	command := &cobra.Command{
 		Use:   "fit INPUT... -o OUT",
@@ -34,7 +36,14 @@ func fitCommand(shared *globals) *cobra.Command {
 			if err := flags.check(len(paths)); err != nil {
 				return err
 			}
-			if err := checkOutputs(paths, output.String(), string(overlay)); err != nil {
+			if correspondence != "" && len(paths) != 2 {
+				return usagef("--correspondence needs two inputs, not %d", len(paths))
+			}
+			outputs := []string{correspondence}
+			for k := range paths {
+				outputs = append(outputs, numbered(output.String(), k), numbered(overlay.String(), k))
+			}
+			if err := checkOutputs(slices.Concat(paths, flags.landmarks), outputs); err != nil {
 				return err
 			}
 			model, err := shared.model()
@@ -53,6 +62,11 @@ func fitCommand(shared *globals) *cobra.Command {
 					return err
 				}
 			}
+			if correspondence != "" {
+				if err := correspond(command, model, inputs, results, correspondence); err != nil {
+					return err
+				}
+			}
 			report := newFitReport(model, paths, inputs, results, time.Since(start))
 			if asJSON {
 				return printJSON(command, report)
@@ -64,13 +78,14 @@ func fitCommand(shared *globals) *cobra.Command {
 	output.addFlag(command)
 	flags.add(command)
 	command.Flags().Var(&overlay, "mesh", "also write the skin alone in the input's frame and unit, in any mesh format")
+	command.Flags().StringVar(&correspondence, "correspondence", "", "write where each vertex of the first input lies on the second, as CSV, to `FILE`")
 	command.Flags().BoolVar(&asJSON, "json", false, "write the result as JSON")
 	return command
 }
 
 // numbered returns the name of the output for input k.
 func numbered(path string, k int) string {
-	if k == 0 {
+	if k == 0 || path == "" {
 		return path
 	}
 	return fmt.Sprintf("%s-%d%s", strings.TrimSuffix(path, filepath.Ext(path)), k+1, filepath.Ext(path))

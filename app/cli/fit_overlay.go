@@ -29,20 +29,23 @@ func (o *overlayOutput) write(k int, model *latent.Model, result *fit.Result) er
 }
 
 // checkOutputs refuses outputs that would replace an input or each other. An empty one is not written.
-func checkOutputs(inputs []string, body, overlay string) error {
-	if filepath.Clean(body) == filepath.Clean(overlay) {
-		return usagef("-o and --mesh name the same file")
-	}
-	for _, input := range inputs {
-		read, err := os.Stat(input)
-		if err != nil {
-			continue // reading it will say why
+func checkOutputs(inputs, outputs []string) error {
+	named := map[string]bool{}
+	for _, output := range outputs {
+		if output == "" {
+			continue
 		}
-		for k := range inputs {
-			for _, output := range []string{body, overlay} {
-				if written, err := os.Stat(numbered(output, k)); output != "" && err == nil && os.SameFile(read, written) {
-					return usagef("the result would replace the input %s: choose another name", input)
-				}
+		if named[filepath.Clean(output)] {
+			return usagef("two results would be written to %s", output)
+		}
+		named[filepath.Clean(output)] = true
+		written, err := os.Stat(output)
+		if err != nil {
+			continue
+		}
+		for _, input := range inputs {
+			if read, err := os.Stat(input); err == nil && os.SameFile(read, written) {
+				return usagef("the result would replace the input %s: choose another name", input)
 			}
 		}
 	}

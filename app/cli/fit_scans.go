@@ -15,6 +15,7 @@ import (
 type scanFlags struct {
 	frame     fit.Frame
 	clothed   bool
+	refine    bool
 	landmarks []string
 	encoders  encodersFlag
 }
@@ -38,6 +39,7 @@ func (f *scanFlags) add(command *cobra.Command) {
 	flags.Var(namedValue{&f.frame.Up, "AXIS"}, "up", "the input's up axis: x, y, z, -x, -y or -z")
 	flags.Var(namedValue{&f.frame.Facing, "AXIS"}, "facing", "the axis that the person faces along")
 	flags.BoolVar(&f.clothed, "clothed", false, "keep the body inside the scan's clothes")
+	flags.BoolVar(&f.refine, "refine", false, "keep what the codes cannot hold as surface detail")
 	flags.StringArrayVar(&f.landmarks, "landmarks", nil, "a `FILE` of lines 'VERTEX x y z'; give one for each input")
 	f.encoders.add(command)
 }
@@ -59,17 +61,16 @@ func (f *scanFlags) fit(command *cobra.Command, model *latent.Model, paths []str
 		return nil, nil, err
 	}
 	inputs := make([]fit.Input, len(paths))
-	for k, path := range f.landmarks {
-		if inputs[k].Landmarks, err = fit.ReadLandmarks(path, model); err != nil {
-			return nil, nil, err
-		}
-	}
 	for k, path := range paths {
 		source, err := meshfile.Read(command.Context(), path)
 		if err != nil {
 			return nil, nil, err
 		}
-		inputs[k].Clothed = f.clothed
+		if inputs[k].Clothed = f.clothed; len(f.landmarks) > 0 {
+			if inputs[k].Landmarks, err = fit.ReadLandmarks(f.landmarks[k], model, source); err != nil {
+				return nil, nil, err
+			}
+		}
 		if inputs[k].Scan, err = fitter.Prepare(command.Context(), source, f.frame); err != nil {
 			return nil, nil, fmt.Errorf("cannot fit %s: %w", path, err)
 		}
@@ -81,8 +82,22 @@ func (f *scanFlags) fit(command *cobra.Command, model *latent.Model, paths []str
 		for _, warning := range result.Warnings {
 			fmt.Fprintf(command.ErrOrStderr(), "maquette: %s: %s\n", paths[k], warning)
 		}
+		if f.refine {
+			if results[k], err = fitter.Refine(command.Context(), inputs[k].Scan, result); err != nil {
+				return nil, nil, err
+			}
+		}
 	}
 	return inputs, results, err
+}
+
+// correspond writes where each vertex of the first scan lies on the second.
+func correspond(command *cobra.Command, model *latent.Model, inputs []fit.Input, results []*fit.Result, path string) error {
+	partners, err := fit.New(model).Correspond(command.Context(), inputs[0].Scan, results[0], inputs[1].Scan, results[1])
+	if err != nil {
+		return err
+	}
+	return partners.Save(path)
 }
 
 // encodersFlag is the value of --weights: a file of scan encoders, or "" for the built-in ones.

@@ -32,7 +32,7 @@ func TestFitOverlaysABareCloudInItsOwnFrame(t *testing.T) {
 		t.Fatal(err)
 	}
 
-	status, stdout, stderr := execute(t, "fit", in("scan.xyz"), "-o", in("out.avatar"), "--mesh", in("overlay.ply"), "--json")
+	status, stdout, stderr := execute(t, "fit", in("scan.xyz"), "-o", in("out.avatar"), "--mesh", in("overlay.ply"), "--refine", "--json")
 	var report struct {
 		Mean     float64 `json:"mean_mm"`
 		Seconds  float64
@@ -53,8 +53,8 @@ func TestFitOverlaysABareCloudInItsOwnFrame(t *testing.T) {
 	for v, p := range truth {
 		miss += p.Distance(overlay.Positions[v]) / float32(len(truth))
 	}
-	if _, err := avatarfile.Load(in("out.avatar"), model); err != nil || miss > 1 {
-		t.Errorf("the overlay is %g cm off, and loading the avatar gave %v", miss, err)
+	if document, err := avatarfile.Load(in("out.avatar"), model); err != nil || miss > 1 || document.Avatar.Detail.Empty() {
+		t.Errorf("the overlay is %g cm off, or the avatar has no detail, or loading it gave %v", miss, err)
 	}
 }
 
@@ -87,6 +87,8 @@ func TestFitNamesWhatIsWrongAndWritesNothing(t *testing.T) {
 		{[]string{"fit", scan, "-o", out, "--up", "z", "--facing", "-z"}, exitUsage, "cannot face"},
 		{[]string{"fit", scan, "-o", out, "--mesh", "a.fbx"}, exitUsage, ".ply"},
 		{[]string{"fit", scan, "-o", out, "--mesh", scan}, exitUsage, "replace the input"},
+		{[]string{"fit", scan, "-o", out, "--correspondence", "a.csv"}, exitUsage, "two inputs"},
+		{[]string{"fit", scan, scan, "-o", "a.obj", "--mesh", "a-2.obj"}, exitUsage, "two results"},
 		{[]string{"fit", scan, scan, "-o", out, "--landmarks", scan}, exitUsage, "each of the 2"},
 		{[]string{"fit", scan, "-o", out, "--weights", scan}, exitFailed, "scan.obj"},
 		{[]string{"fit", scan, "-o", out}, exitFailed, "2 points"},

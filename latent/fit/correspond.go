@@ -15,12 +15,12 @@ import (
 // Correspondence holds, for each vertex of one scan's Source, its partner on another's.
 type Correspondence []Partner
 
-// Partner is a place on a scan, in its Source's own frame and unit.
+// Partner is a place on a scan, in its file's own frame and unit.
 type Partner struct {
 	// Vertex is the nearest of the scan's, or -1 if there is no partner: the
 	// vertex is no part of the person, or the other scan missed that place.
 	Vertex int
-	Point  latent.Vec3
+	Point  [3]float64
 }
 
 // Correspond carries each vertex of one scan onto its fitted body, across to the
@@ -47,7 +47,7 @@ func (f *Fitter) Correspond(ctx context.Context, from *Scan, fromFit *Result, to
 			q := spot.Blend(there.Points)
 			landing := target.Closest(q)
 			if on := landing.Blend(vertices.Points); spot.Blend(here.Points).Distance(p) < reach && on.Distance(q) < reach {
-				partners[i] = Partner{target.Nearest(on), landing.Blend(to.Source.Positions)}
+				partners[i] = Partner{target.Nearest(on), to.Source.InFile(landing.Blend(to.Source.Positions))}
 			}
 		}
 	})
@@ -61,7 +61,7 @@ func (c Correspondence) Save(path string) error {
 		fmt.Fprintln(w, "from_vertex,to_vertex,x,y,z")
 		for i, partner := range c {
 			if p := partner.Point; partner.Vertex >= 0 {
-				fmt.Fprintf(w, "%d,%d,%g,%g,%g\n", i, partner.Vertex, p.X, p.Y, p.Z)
+				fmt.Fprintf(w, "%d,%d,%.10g,%.10g,%.10g\n", i, partner.Vertex, p[0], p[1], p[2])
 			}
 		}
 		return w.Flush()

@@ -23,6 +23,9 @@ type Fitter struct {
 	// Evaluations is the most times that a fit may decode a body.
 	Evaluations int
 
+	// Unguided fits scans without the encoders' first guess, as a baseline for them.
+	Unguided bool
+
 	model        *latent.Model
 	decoder      *latent.Decoder
 	sketch       *sketch

@@ -76,6 +76,19 @@ func plausibleUnit(stature float32) Unit {
 	return NoUnit
 }
 
+// normalised reports whether points exactly fill the cube or the ball from -1
+// to 1. Read as metres, they would pass for a very tall person.
+func normalised(points []geom.Vec3) bool {
+	const exactly = 2e-4
+	var radius float32
+	for _, p := range points {
+		radius = max(radius, p.Length())
+	}
+	box := geom.Bounds(points)
+	size := box.Size()
+	return geom.Abs(radius-1) < exactly || geom.Abs(max(size.X, size.Y, size.Z)-2) < exactly && box.Min.Add(box.Max).Length() < 0.01
+}
+
 // Axis is a direction along one of a file's axes.
 type Axis int
 

@@ -1,16 +1,11 @@
 package fit
 
 import (
-	"bytes"
 	"fmt"
-	"maps"
-	"slices"
-	"strconv"
 	"strings"
 
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
-	"maquette/internal/textfile"
 	"maquette/latent"
 )
 
@@ -39,58 +34,6 @@ func marksOf(landmarks []Landmark, toWorld Similarity, vertices int) (marks []ma
 		marks = append(marks, mark{int32(l.Vertex), at, 1})
 	}
 	return marks, nil
-}
-
-// ReadLandmarks reads a text file with a landmark on each line: the number or
-// the name of a vertex, then x, y and z. A # starts a comment.
-func ReadLandmarks(path string, model *latent.Model) (landmarks []Landmark, err error) {
-	file, err := textfile.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	named := namedVertices(model)
-	for file.Scan() && len(landmarks) <= MaxLandmarks {
-		line, _, _ := bytes.Cut(file.Bytes(), []byte("#"))
-		words := splitRow(line)
-		if len(words) == 0 {
-			continue
-		}
-		if len(words) != 4 {
-			return nil, file.Errorf("expected a vertex and x, y and z, found %s", textfile.Quote(line))
-		}
-		var point [3]float32
-		for k, word := range words[1:] {
-			x, ok := textfile.Float(word)
-			if !ok {
-				return nil, file.Errorf("expected a coordinate, found %s", textfile.Quote(word))
-			}
-			point[k] = float32(x)
-		}
-		vertex, known := named[strings.ToLower(string(words[0]))]
-		if !known {
-			if vertex, err = strconv.Atoi(string(words[0])); err != nil || vertex < 0 || vertex >= model.SkinVertices() {
-				return nil, file.Errorf("expected a vertex from 0 to %d or one of %s, found %s",
-					model.SkinVertices()-1, strings.Join(slices.Sorted(maps.Keys(named)), ", "), textfile.Quote(words[0]))
-			}
-		}
-		landmarks = append(landmarks, Landmark{vertex, geom.V(point[0], point[1], point[2])})
-	}
-	if len(landmarks) == 0 || len(landmarks) > MaxLandmarks {
-		return nil, file.ErrorfAt(0, "expected from 1 to %d landmarks", MaxLandmarks)
-	}
-	return landmarks, file.Err()
-}
-
-// splitRow splits at blanks and semicolons, and at commas unless they can be decimal ones.
-func splitRow(line []byte) [][]byte {
-	split := func(separators string) [][]byte {
-		return bytes.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(separators, r) })
-	}
-	if words := split(" \t;"); len(words) == 4 && !bytes.HasSuffix(words[0], []byte(",")) {
-		return words
-	}
-	return split(" \t;,")
 }
 
 // namedVertices returns the vertices that are easy to find on any scan.

@@ -18,20 +18,21 @@ func TestLandmarkFilesAreReadOrRefusedByLine(t *testing.T) {
 	}
 	want := []Landmark{{12, geom.V(1.5, 2, -3)}, {namedVertices(model)["left_knee"], geom.V(0, 0, 1)}}
 	for text, mistake := range map[string]string{
-		"12 1.5 2 -3\nleft_knee 0 0 1":                        "",
-		"\ufeff# a note\r\n12, 1.5, 2, -3\r\nLeft_Knee,0,0,1": "",
-		"12;1,5;2;-3\n\nleft_knee\t0\t0\t1 # the kneecap\n":   "",
-		"12 1 2 3\n13380 1 2 3":                               "line 2",
-		"navel 1 2 3":                                         "left_heel",
-		"12 1 2":                                              "x, y and z",
-		"12 1 NaN 3":                                          "coordinate",
-		"# nothing":                                           "from 1",
+		"12 1.5 2 -3\nleft_knee 0 0 1":                                     "",
+		"\ufeff# a note\r\n12, 1.5, 2, -3\r\nLeft_Knee,0,0,1":              "",
+		"12;1,5;2;-3\n\nleft_knee\t0\t0\t1 # the kneecap\n":                "",
+		"Ada's marks\n\nZ,Y,X,Name\n-3,2,1.5,12\n,,,\n1,0,0,\"left knee\"": "",
+		"12 1 2 3\n13380 1 2 3":                                            "line 2",
+		"navel 1 2 3":                                                      "left_heel",
+		"12 1 2":                                                           "x, y and z",
+		"12 1 NaN 3":                                                       "coordinate",
+		"# nothing":                                                        "from 1",
 	} {
 		path := filepath.Join(t.TempDir(), "marks.txt")
 		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		got, err := ReadLandmarks(path, model)
+		got, err := ReadLandmarks(path, model, &Mesh{})
 		if mistake == "" && !slices.Equal(got, want) || mistake != "" && (err == nil || !strings.Contains(err.Error(), mistake)) {
 			t.Errorf("%q: read %v, with error %v", text, got, err)
 		}

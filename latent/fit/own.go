@@ -8,9 +8,9 @@ import (
 	"maquette/internal/skeleton"
 )
 
-// recognise returns the posture of a mesh after a motion, if its vertices are the model's own in their order.
+// recognise returns the posture of a mesh after a motion, if its first vertices are the model's own in their order.
 func (f *Fitter) recognise(source *Mesh, toWork Similarity) (at posture, own bool) {
-	if n := len(source.Positions); n != len(f.world) && n != len(f.model.Topology().Positions) {
+	if len(source.Positions) < len(f.world) {
 		return at, false
 	}
 

@@ -41,16 +41,7 @@ func (f *Fitter) Refine(ctx context.Context, scan *Scan, fitted *Result) (*Resul
 	}
 	refined.Avatar = f.decoder.Sculpt(fitted.Avatar, skin)
 
-	surface := f.surfaceOf(&refined)
-	refined.Distances, refined.Mean = make([]float32, len(points.Points)), 0
-	parallel.For(len(points.Points), func(lo, hi int) {
-		for i := lo; i < hi; i++ {
-			refined.Distances[i] = surface.Closest(points.Points[i]).Blend(surface.Points).Distance(points.Points[i])
-		}
-	})
-	for _, distance := range refined.Distances {
-		refined.Mean += distance / float32(len(refined.Distances))
-	}
+	refined.Distances, refined.Mean = f.surfaceOf(&refined).Distances(points.Points)
 	refined.ToWorld.Translation = refined.ToWorld.Translation.Sub(refined.Avatar.Placement.Position)
 	refined.Avatar.Placement.Position = geom.Vec3{}
 	return &refined, nil

@@ -6,7 +6,6 @@ import (
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/kernel"
-	"maquette/internal/parallel"
 	"maquette/latent"
 )
 
@@ -50,23 +49,18 @@ func (v Verdict) String() string { return [...]string{"good", "poor", "not human
 // judge measures a finished fit.
 func (f *Fitter) judge(s *subject, at state) *Result {
 	scan, body := s.scan, f.show(at, s.fingers)
-	r := &Result{Avatar: f.avatar(at), ToWorld: scan.ToWorld, Distances: make([]float32, len(scan.Points)), origin: scan.Source.Origin}
+	r := &Result{Avatar: f.avatar(at), ToWorld: scan.ToWorld, origin: scan.Source.Origin}
 	r.ToWorld.Translation = r.ToWorld.Translation.Sub(r.Avatar.Placement.Position)
 	r.Avatar.Fingers, r.Avatar.Placement.Position = s.fingers, geom.Vec3{}
 
-	surface := cloud.NewSurface(body.Cloud, f.puppet.fans)
-	parallel.For(len(scan.Points), func(lo, hi int) {
-		for i := lo; i < hi; i++ {
-			r.Distances[i] = surface.Closest(scan.Points[i]).Blend(body.Points).Distance(scan.Points[i])
-		}
-	})
+	r.Distances, r.Mean = cloud.NewSurface(body.Cloud, f.puppet.fans).Distances(scan.Points)
 	near := float32(0.025)
 	if s.target.clothed {
 		near *= 2
 	}
 	var missed, unseen float32
 	for _, distance := range r.Distances {
-		if r.Mean += distance / float32(len(r.Distances)); distance > near {
+		if distance > near {
 			missed += 1 / float32(len(r.Distances))
 		}
 	}

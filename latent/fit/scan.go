@@ -79,15 +79,18 @@ func (f *Fitter) Prepare(ctx context.Context, source *Mesh, hint Frame) (*Scan, 
 
 	if !own {
 		// The search works in about metres: those of a person of average height.
-		guesses := f.newGuesser(points.Points).guesses(hint)
-		zoom := geom.Scaling(f.puppet.stature / guesses[0].stature)
+		field := f.starts(points.Points, hint)
+		zoom := geom.Scaling(f.puppet.stature / (field[0].motion.Scale * f.puppet.height(&field[0].shape)))
 		points, toWork = points.Moved(zoom), zoom.Mul(toWork)
-		if at, err = f.search(ctx, newTarget(points, nil, false), hint); err != nil {
+		for i := range field {
+			field[i] = field[i].moved(zoom)
+		}
+		if at, err = f.search(ctx, newTarget(points, nil, false), hint, field); err != nil {
 			return nil, err
 		}
 	}
 
-	frame, toWorld := f.puppet.frameOf(at, toWork, hint, floor)
+	frame, toWorld := f.puppet.frameOf(source, at, toWork, hint, floor)
 	fromWork := toWorld.Mul(toWork.Inverse())
 	at.motion = fromWork.Mul(at.motion)
 	scan := newScan(points.Moved(fromWork))
@@ -162,12 +165,15 @@ func sample(rng *rand.Rand, source *Mesh) (points cloud.Cloud, toWork Similarity
 
 // frameOf returns the frame of a file and its motion to the world, given the
 // posture that was found after another motion, which did not turn it.
-func (p *puppet) frameOf(at posture, toWork Similarity, hint Frame, floor geom.Vec3) (Frame, Similarity) {
+func (p *puppet) frameOf(source *Mesh, at posture, toWork Similarity, hint Frame, floor geom.Vec3) (Frame, Similarity) {
 	s := stance{puppet: p}
 	s.pose(at, 0)
 	up, facing := s.bearings(hint, floor)
 	stature := at.motion.Scale * p.model.Height(at.shape) / toWork.Scale
 	frame := Frame{cmp.Or(hint.Unit, plausibleUnit(stature)), nearestAxis(up), nearestAxis(facing)}
+	if hint.Unit == 0 && normalised(source.Positions) {
+		frame.Unit = NoUnit
+	}
 	if frame.Up.vector().Dot(frame.Facing.vector()) != 0 {
 		frame.Facing = nearestAxis(facing.AddScaled(frame.Up.vector(), -facing.Dot(frame.Up.vector())))
 	}

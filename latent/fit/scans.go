@@ -115,7 +115,8 @@ func (f *Fitter) approach(ctx context.Context, input Input) (subject, state, err
 		}
 		if len(marks) > 0 {
 			// Landmarks mean that something went wrong, so everything is open again.
-			if at, err = f.search(ctx, t, scan.hint.inWorld(), at); err != nil {
+			hint := scan.hint.inWorld()
+			if at, err = f.search(ctx, t, hint, append(f.starts(t.Points, hint), candidate{posture: at})); err != nil {
 				return subject{}, state{}, err
 			}
 		}

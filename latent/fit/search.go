@@ -22,19 +22,41 @@ type candidate struct {
 	posture
 	guesses []mark
 	cost    float32
+	joints  skeleton.Positions
 }
 
-// search returns the posture that best explains a target, from the encoders'
-// guesses and any other starts. Each round drops those that fall behind.
-func (f *Fitter) search(ctx context.Context, t *target, hint Frame, others ...posture) (posture, error) {
-	var field []candidate
-	for _, g := range f.newGuesser(t.Points).guesses(hint) {
-		field = append(field, candidate{posture: f.puppet.start(g), guesses: g.marks})
+// moved returns the candidate after a motion of its scan.
+func (c candidate) moved(motion Similarity) candidate {
+	c.motion, c.guesses = motion.Mul(c.motion), slices.Clone(c.guesses)
+	for i := range c.guesses {
+		c.guesses[i].at = motion.Apply(c.guesses[i].at)
 	}
-	for _, at := range others {
-		field = append(field, candidate{posture: at})
-	}
+	return c
+}
 
+func (c *candidate) alike(other candidate) bool {
+	for j, p := range c.joints {
+		if p.Distance(other.joints[j]) > 0.08 {
+			return false
+		}
+	}
+	return true
+}
+
+// leaders returns at most a few candidates, the best first, that differ and are within a margin of the best.
+func leaders(field []candidate, margin float32, most int) (kept []candidate) {
+	slices.SortStableFunc(field, func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
+	for _, c := range field {
+		if len(kept) == 0 || len(kept) < most && c.cost <= kept[0].cost+margin && !slices.ContainsFunc(kept, c.alike) {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
+
+// search returns the posture that best explains a target, from some starts.
+// Each round drops those that fall behind, or that have become alike.
+func (f *Fitter) search(ctx context.Context, t *target, hint Frame, field []candidate) (posture, error) {
 	round := func(improve func(s *springs, c candidate) posture, margin float32, most int) {
 		parallel.Each(len(field), func(i int) {
 			s, c := f.puppet.newSprings(), &field[i]
@@ -42,15 +64,17 @@ func (f *Fitter) search(ctx context.Context, t *target, hint Frame, others ...po
 			if c.cost = t.whole(f.puppet, medium, nil).cost(&s.stance, c.posture); !hint.allows(c.motion.Rotation) {
 				c.cost++
 			}
+			c.joints = s.centres
 		})
-		slices.SortStableFunc(field, func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
-		worst := field[0].cost + margin
-		field = slices.DeleteFunc(field[:min(most, len(field))], func(c candidate) bool { return c.cost > worst })
+		field = leaders(field, margin, most)
 	}
 	round(func(s *springs, c candidate) posture {
 		a := t.whole(f.puppet, coarse, wholeBody(8, true))
 		a.guesses = c.guesses
-		return a.run(s, a.follow(s, c.posture, c.guesses, 10), 14, 0.08, 0.03)
+		if len(c.guesses)+len(t.landmarks) > 0 {
+			c.posture = a.follow(s, c.posture, c.guesses, 10)
+		}
+		return a.run(s, c.posture, 14, 0.08, 0.03)
 	}, 0.1, 3)
 	for _, margin := range []float32{0.02, 0} {
 		round(func(s *springs, c candidate) posture {

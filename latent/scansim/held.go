@@ -129,7 +129,7 @@ func (s *sitter) sit() {
 }
 
 // reach brings the left wrist to a point, and the right one to the mirror image
-// of another. A random search gives a new elbow each time, and keeps it out of the trunk.
+// of another. A random search gives a new elbow each time, and keeps it low and out of the trunk.
 func (s *sitter) reach(left, mirroredRight geom.Vec3) {
 	neutral := skeleton.Neutral()
 	from, shoulder := neutral.Rotations(), s.joints[skeleton.LeftUpperArm]
@@ -140,7 +140,7 @@ func (s *sitter) reach(left, mirroredRight geom.Vec3) {
 			joints := s.joints.Carry(&from, &to)
 			elbow := joints[skeleton.LeftLowerArm].Sub(shoulder)
 			clearance := geom.V(max(elbow.X, 0), max(elbow.Y, 0), 0.5*max(elbow.Z, 0)).Length()
-			return joints[skeleton.LeftHand].Distance(wrist) + max(0.07-clearance, 0)
+			return joints[skeleton.LeftHand].Distance(wrist) + max(0.07-clearance, 0) + 0.1*elbow.Y + 0.4*max(-elbow.Z, 0)
 		}
 		const tries = 300
 		least := cost(&s.Angles)

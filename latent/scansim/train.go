@@ -29,7 +29,7 @@ type Config struct {
 
 // DefaultConfig returns the configuration of the built-in encoders.
 func DefaultConfig() Config {
-	return Config{Seed: 1, Width: 64, Depth: 6, Scans: 10000, Steps: 11000, Batch: 12, Rate: 3e-3}
+	return Config{Seed: 1, Width: 64, Depth: 8, Scans: 14000, Steps: 18000, Batch: 12, Rate: 1e-3}
 }
 
 // Check returns an error if c cannot be trained.
