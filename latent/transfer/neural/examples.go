@@ -84,7 +84,7 @@ func (w *workshop) example(rng *rand.Rand, points int, own, other attitude) *exa
 	size := float32(math.Exp(rng.NormFloat64() * 0.1 * rng.Float64() * rng.Float64()))
 	scale := size * stature / who.Traits[weights.Height]
 	stance, target := who.Stance(own.pose), who.Stance(other.pose)
-	roughness := rng.Float32() * rng.Float32()
+	roughness, padding := rng.Float32()*rng.Float32(), drawPadding(rng)
 
 	e := &example{
 		Cloud:  cloud.Cloud{Points: make([]geom.Vec3, points), Normals: make([]geom.Vec3, points)},
@@ -101,7 +101,8 @@ func (w *workshop) example(rng *rand.Rand, points int, own, other attitude) *exa
 			for n, vertex := range w.triangles[index] {
 				c[n], _ = s.Vertex(int(vertex))
 			}
-			return hips.Apply(c[0].Lerp(c[1].Lerp(c[2], u), v)).Scale(scale), hips.Apply(areaVector(c[0], c[1], c[2]).Unit())
+			normal = hips.Apply(areaVector(c[0], c[1], c[2]).Unit())
+			return hips.Apply(c[0].Lerp(c[1].Lerp(c[2], u), v)).AddScaled(normal, kernel.Dot(padding[:], w.shares[index][:])).Scale(scale), normal
 		}
 		at, normal := locate(stance, own.hips)
 		e.Points[i], e.Normals[i] = at.AddScaled(normal, 0.015*roughness*float32(rng.NormFloat64())), normal.AddScaled(gaussian(rng), 0.05+0.3*roughness).Unit()
@@ -124,6 +125,17 @@ func (w *workshop) example(rng *rand.Rand, points int, own, other attitude) *exa
 	}
 	e.bones.Row(int(skeleton.Hips))[sizeAt] = sizeGain * float32(math.Log(float64(size)))
 	return e
+}
+
+// drawPadding sometimes returns how far, in metres, clothes and hair stand off each part.
+func drawPadding(rng *rand.Rand) (padding [parts]float32) {
+	if rng.Float32() < 0.15 {
+		for k := range padding {
+			padding[k] = 0.025 * rng.Float32() * rng.Float32()
+		}
+		padding[skeleton.Head] = 0.05 * rng.Float32()
+	}
+	return padding
 }
 
 // drawPose returns a captured pose, a generated one, or one that characters are modelled in.

@@ -2,6 +2,7 @@ package neural
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 
@@ -27,7 +28,7 @@ type Config struct {
 
 // DefaultConfig returns the configuration of the built-in network.
 func DefaultConfig() Config {
-	return Config{Seed: 1, Width: 64, Rounds: 4, People: 1000, Points: 288, Steps: 40000, Batch: 12, Rate: 3e-3}
+	return Config{Seed: 1, Width: 64, Rounds: 4, People: 1000, Points: 288, Steps: 24000, Batch: 12, Rate: 3e-3}
 }
 
 // Check returns an error if c cannot be trained.
@@ -70,7 +71,7 @@ func Train(ctx context.Context, config Config, source train.Source, checkpoint s
 	var recent losses
 	for seen := 1; r.optimiser.Steps < config.Steps; seen++ {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return nil, errors.Join(err, r.save())
 		}
 		loss := r.step()
 		if !geom.Finite(loss.total) {
