@@ -149,7 +149,7 @@ func (v *Viewport) render(view *View) error {
 	if err := v.target.Resize(pixels(view.Box.Size(), ui.Scale())); err != nil {
 		return err
 	}
-	if !slices.Equal(scene.Bodies, v.decoded) {
+	if len(scene.Bodies) > 0 && !slices.Equal(scene.Bodies, v.decoded) {
 		start := time.Now()
 		if _, err := v.editor.Renderer.Decode(scene.Bodies); err != nil {
 			return err
