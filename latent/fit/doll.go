@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"context"
 	"slices"
 
 	"maquette/internal/cloud"
@@ -108,21 +109,42 @@ var firmness = [skeleton.RightShoulder]geom.Vec3{
 	skeleton.LeftToes:     {X: 500, Y: 1000, Z: 1000},
 }
 
-// dollStiffness returns a doll's prior on its angles, which may also ask that left mirror right.
+// dollStiffness returns a doll's prior on its angles, which for a symmetric character
+// also asks that left mirror right, and expects the straight back of a rest pose.
 func dollStiffness(symmetric bool) kernel.Matrix {
-	const mirroring = 3000
+	const mirroring, erect = 3000, 5
 	stiffness := kernel.NewMatrix(weights.AngleDim, weights.AngleDim)
 	for j := skeleton.Spine; j < skeleton.JointCount; j++ {
 		for axis, sign := range skeleton.MirrorAngles(geom.V(1, 1, 1)).Array() {
 			n, opposite := angleAt(j)-anglesAt+axis, angleAt(j.Mirror())-anglesAt+axis
 			row := stiffness.Row(n)
 			if row[n] = firmness[j.On(skeleton.Left)].Array()[axis]; symmetric {
+				if j <= skeleton.LeftShoulder || j == skeleton.RightShoulder {
+					row[n] *= erect
+				}
 				row[n] += mirroring
 				row[opposite] -= mirroring * sign
 			}
 		}
 	}
 	return stiffness
+}
+
+// avatarLike returns the human who stands as a doll does. Its angles alone would
+// decode to a pose that is a little different.
+func (f *Fitter) avatarLike(ctx context.Context, doll posture) (latent.Avatar, error) {
+	const modelled = 1 // of the grips
+	s, skin := stance{puppet: f.puppet}, make([]geom.Vec3, len(f.world))
+	at := posture{shape: humanShape(doll.shape), angles: doll.angles.Clamped(), grips: [2]int{modelled, modelled}, motion: doll.motion}
+	at.motion.Scale = 1
+	s.pose(at, 0)
+	for v := range skin {
+		skin[v], _ = s.vertex(int32(v))
+	}
+	best, err := f.minimise(ctx, f.puppet.stateOf(at), vertexTerm(skin))
+	avatar := f.avatar(best)
+	avatar.Fingers = doll.fingers()
+	return avatar, err
 }
 
 // dollBody returns the skin and the landmarks of a doll made from p.

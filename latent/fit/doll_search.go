@@ -5,106 +5,137 @@ import (
 	"context"
 	"slices"
 
+	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/parallel"
 	"maquette/internal/skeleton"
-	"maquette/latent"
 )
 
 // entrant is a doll in the search for a character.
 type entrant struct {
 	doll *puppet
 	posture
-	cost float32
+	soles []mark // where it stands, if it is in a rest pose
+	cost  float32
 }
 
-// findDoll returns the doll that best explains an outline. It starts from the
-// rest poses that characters are modelled in, with proportions from a human's
-// to a cartoon's, and from the human fit if there is one.
-func (f *Fitter) findDoll(ctx context.Context, o *outline, hint Frame, human *posture) (entrant, error) {
-	symmetric := len(o.mirrors) > 0
-	var field []entrant
+// contest narrows a field of dolls down to the one that best explains a target.
+type contest struct {
+	ctx    context.Context
+	human  *puppet
+	target *target
+	hint   Frame
+
+	// atRest expects a character as it is modelled: upright, symmetric, with nearly straight limbs.
+	atRest bool
+	field  []entrant
+}
+
+// findDoll returns the doll that best explains an outline. One at rest is
+// preferred, which will not reach along a sword, unless its limbs miss what another's find.
+func (f *Fitter) findDoll(ctx context.Context, o *outline, hint Frame, human posture) (entrant, error) {
+	const sure, margin = 0.9, 0.15
+	var resting entrant
+	var kept support
+	free := contest{ctx: ctx, human: f.puppet, target: o.target, hint: hint}
+	if o.core != nil {
+		rest := contest{ctx: ctx, human: f.puppet, target: o.core, hint: hint, atRest: true}
+		rest.enter(o.mirrors)
+		resting = rest.run()
+		if kept = o.support(resting); slices.Min(kept[1:]) > sure {
+			return resting, ctx.Err()
+		}
+		free.field = append(free.field, entrant{doll: f.puppet.doll(resting.shape, false), posture: resting.posture})
+	}
+	free.enter(nil, human)
+	best := free.run()
+	if freed := o.support(best); o.core != nil && freed.total() < kept.total()+margin {
+		best = resting
+	}
+	return best, ctx.Err()
+}
+
+// enter adds dolls with proportions from a human's to a cartoon's, in the poses
+// that characters are modelled in and in some others.
+func (c *contest) enter(mirrors []Axis, others ...posture) {
 	for _, share := range []float32{0, 0.5, 1} {
 		shape := cartoonShape(share)
-		doll := f.puppet.doll(shape, symmetric)
-		for _, at := range o.restPostures(doll, shape, hint) {
-			field = append(field, entrant{doll: doll, posture: at})
-		}
-		if human != nil && share < 1 {
-			at := *human
-			at.shape = shape
-			field = append(field, entrant{doll: doll, posture: at})
-		}
-	}
-
-	round := func(most int, remake bool, improve func(s *springs, at posture) posture) {
-		parallel.Each(len(field), func(i int) {
-			if e := &field[i]; ctx.Err() == nil {
-				if remake {
-					e.doll = f.puppet.doll(e.shape, symmetric)
-				}
-				s := e.doll.newSprings()
-				e.posture = improve(s, e.posture)
-				e.cost = o.whole(e.doll, medium, nil).cost(&s.stance, e.posture) + unusualness(e.motion.Rotation, hint)
+		doll := c.human.doll(shape, c.atRest)
+		for _, turn := range quarterTurns() {
+			axes := turn.Mat3()
+			sideways := func(mirror Axis) bool { return geom.Abs(mirror.vector().Dot(axes.X)) > 0.5 }
+			upright := c.hint.Up == 0 || axes.Y.Dot(c.hint.Up.vector()) > 0.5
+			if upright && c.hint.allows(turn) && (!c.atRest || slices.ContainsFunc(mirrors, sideways)) {
+				c.field = append(c.field, c.standing(doll, shape, turn)...)
 			}
-		})
-		slices.SortStableFunc(field, func(a, b entrant) int { return cmp.Compare(a.cost, b.cost) })
-		field = field[:min(most, len(field))]
+		}
+		for _, at := range others {
+			at.shape = shape
+			c.field = append(c.field, entrant{doll: doll, posture: at})
+		}
 	}
-	scaling, everything := wholeBody(len(proportions), true), wholeBody(anglesAt, true)
-	round(16, false, func(s *springs, at posture) posture {
-		return o.whole(s.puppet, coarse, freedomSet{}.with(travelAt, freedomCount)).run(s, at, 4, 0.12, 0.06)
-	})
-	round(4, false, func(s *springs, at posture) posture {
-		return o.whole(s.puppet, coarse, scaling).run(s, at, 14, 0.09, 0.035)
-	})
-	round(2, true, func(s *springs, at posture) posture {
-		if !symmetric {
-			at = o.retryLimbs(ctx, s, at, nil)
-		}
-		return o.whole(s.puppet, medium, scaling).run(s, at, 12, 0.05, 0.03)
-	})
-	round(1, true, func(s *springs, at posture) posture {
-		return o.whole(s.puppet, medium, everything).run(s, at, 10, 0.035, 0.025)
-	})
-	round(1, true, func(s *springs, at posture) posture {
-		for _, side := range skeleton.Sides {
-			at = o.retryHand(s, at, side)
-		}
-		return o.whole(s.puppet, fine, everything).run(s, at, 6, 0.025, 0.018)
-	})
-	return field[0], ctx.Err()
 }
 
-// restPostures returns a doll standing as tall as the outline, along each of the
-// file's axes that the hint and the symmetry allow, with its arms level, sloping and hanging.
-func (o *outline) restPostures(doll *puppet, shape latent.Shape, hint Frame) (postures []posture) {
-	s := stance{puppet: doll}
-	s.pose(posture{shape: shape, angles: doll.upright, motion: geom.Scaling(1)}, 0)
-	body := s.vertices(doll.spread[:medium]).Points
-	box, middle := geom.Bounds(body), geom.Centroid(body)
-	for _, turn := range quarterTurns() {
-		axes := turn.Mat3()
-		sideways := func(mirror Axis) bool { return geom.Abs(mirror.vector().Dot(axes.X)) > 0.5 }
-		if axes.Y.Dot(hint.Up.vector()) < 0.5 && hint.Up != 0 || !hint.allows(turn) || len(o.mirrors) > 0 && !slices.ContainsFunc(o.mirrors, sideways) {
-			continue
-		}
-		var sole, crown float32
-		for _, p := range o.Points {
-			sole, crown = min(sole, p.Dot(axes.Y)), max(crown, p.Dot(axes.Y))
-		}
-		at := posture{shape: shape, angles: doll.upright}
-		at.motion = Similarity{Scale: (crown - sole) / box.Size().Y, Rigid: geom.Rigid{Rotation: turn}}
-		at.motion.Translation = turn.Apply(geom.V(0, sole-at.motion.Scale*box.Min.Y, -at.motion.Scale*middle.Z))
-		for _, drop := range []float32{0, 40, 70} {
-			for _, side := range skeleton.Sides {
-				at.angles[skeleton.LeftUpperArm.On(side)] = geom.Vec3{Z: (2*float32(side) - 1) * drop * geom.Degree}
-				at.angles[skeleton.LeftLowerArm.On(side)] = geom.Vec3{}
-			}
-			postures = append(postures, at)
-		}
+// run returns the winner. Each round frees more of the dolls and drops those that fall behind.
+func (c *contest) run() entrant {
+	scaling, everything := wholeBody(len(proportions), true), wholeBody(anglesAt, true)
+	if c.atRest {
+		scaling, everything = slices.DeleteFunc(slices.DeleteFunc(scaling, leans), bendsArm), slices.DeleteFunc(everything, leans)
 	}
-	return postures
+	c.round(16, func(s *springs, t *target, at posture) posture {
+		return t.whole(s.puppet, coarse, freedomSet{}.with(travelAt, freedomCount)).run(s, at, 4, 0.12, 0.06)
+	})
+	c.round(4, func(s *springs, t *target, at posture) posture {
+		return t.whole(s.puppet, coarse, scaling).run(s, at, 14, 0.09, 0.035)
+	})
+	c.remake()
+	c.round(2, func(s *springs, t *target, at posture) posture {
+		if !c.atRest {
+			at = t.retryLimbs(c.ctx, s, at, nil)
+		}
+		return t.whole(s.puppet, medium, scaling).run(s, at, 12, 0.05, 0.03)
+	})
+	c.remake()
+	c.round(1, func(s *springs, t *target, at posture) posture {
+		return t.whole(s.puppet, medium, everything).run(s, at, 10, 0.035, 0.025)
+	})
+	c.remake()
+	c.field[0].soles = nil
+	c.round(1, func(s *springs, t *target, at posture) posture {
+		for _, side := range skeleton.Sides {
+			at = t.retryHand(s, at, side)
+		}
+		return t.whole(s.puppet, fine, everything).run(s, at, 6, 0.025, 0.018)
+	})
+	return c.field[0]
+}
+
+func leans(freedom int) bool { return freedom >= swivelAt && freedom < travelAt }
+
+// bendsArm reports whether a freedom does more to an arm than raise it.
+func bendsArm(freedom int) bool {
+	return slices.ContainsFunc(skeleton.Sides[:], func(side skeleton.Side) bool {
+		first := angleAt(skeleton.LeftUpperArm.On(side))
+		return freedom >= first && freedom < angleAt(skeleton.LeftHand.On(side))+3 && freedom != first+2
+	})
+}
+
+// round improves every entrant and keeps the best few.
+func (c *contest) round(kept int, improve func(s *springs, t *target, at posture) posture) {
+	parallel.Each(len(c.field), func(i int) {
+		if e, t := &c.field[i], *c.target; c.ctx.Err() == nil {
+			s := e.doll.newSprings()
+			t.landmarks = e.soles
+			e.posture = improve(s, &t, e.posture)
+			e.cost = t.whole(e.doll, medium, nil).cost(&s.stance, e.posture) + unusualness(e.motion.Rotation, c.hint)
+		}
+	})
+	slices.SortStableFunc(c.field, func(a, b entrant) int { return cmp.Compare(a.cost, b.cost) })
+	c.field = c.field[:min(kept, len(c.field))]
+}
+
+func (c *contest) remake() {
+	parallel.Each(len(c.field), func(i int) { c.field[i].doll = c.human.doll(c.field[i].shape, c.atRest) })
 }
 
 // unusualness is the cost of a trunk's orientation in a file. A blocky figure
@@ -115,4 +146,33 @@ func unusualness(trunk geom.Quat, hint Frame) float32 {
 	}
 	axes := trunk.Mat3()
 	return -0.03*max(axes.Y.Y, 0.7*axes.Y.Z, 0) - 0.015*max(axes.Y.Y*axes.Z.Z, -axes.Y.Z*axes.Z.Y, 0)
+}
+
+// support holds, for the head and the far part of each limb, the share of its skin that lies on an outline.
+type support [len(skeleton.Limbs)]float32
+
+func (s *support) total() (sum float32) {
+	for _, share := range s {
+		sum += share
+	}
+	return sum
+}
+
+func (o *outline) support(e entrant) (shares support) {
+	const width, detour = 0.035, 0.03
+	s, surface := stance{puppet: e.doll}, cloud.NewTree(o.Cloud)
+	s.pose(e.posture, 0)
+	for k, limb := range skeleton.Limbs {
+		var count float32
+		for _, v := range e.doll.spread {
+			if j := e.doll.bone(v); limb.Holds(j) && (j == limb.Last || !j.Central() && j > limb.First) {
+				p, n := s.vertex(v)
+				if count++; surface.Match(p, n, detour, width) >= 0 {
+					shares[k]++
+				}
+			}
+		}
+		shares[k] /= max(count, 1)
+	}
+	return shares
 }

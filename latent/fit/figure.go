@@ -31,7 +31,7 @@ type Figure struct {
 // Figure fits a body to a character. If no human body comes close, its parts are
 // free to scale. progress is told the share of the work that is done.
 func (f *Fitter) Figure(ctx context.Context, source *Mesh, hint Frame, progress func(done float64)) (*Figure, error) {
-	const lifelike = 0.005 // metres from the mesh to a body that needs no scaling
+	const lifelike, nearly = 0.005, 0.008 // metres from the mesh to a body that needs no scaling
 	scan, err := f.Prepare(ctx, source, hint)
 	if err != nil {
 		return nil, err
@@ -44,11 +44,18 @@ func (f *Fitter) Figure(ctx context.Context, source *Mesh, hint Frame, progress 
 	body.Positions, body.Normals = slices.Clone(body.Positions[:len(f.world)]), slices.Clone(body.Normals[:len(f.world)])
 	figure := &Figure{Avatar: result.Avatar, Body: body, ToWorld: result.ToWorld}
 	if result.Verdict != Good || result.Mean > lifelike {
-		switch scaled, err := f.scaledFigure(ctx, scan, result); {
-		case err == nil:
-			figure = scaled
-		case !errors.Is(err, ErrNotHuman) || result.Verdict != Good:
+		o, err := newOutline(source)
+		if err != nil {
 			return nil, err
+		}
+		// A doll is at its best in a rest pose, and the body model in any other.
+		if o.core != nil || result.Verdict != Good || result.Mean > nearly {
+			switch scaled, err := f.scaledFigure(ctx, o, scan, result); {
+			case err == nil:
+				figure = scaled
+			case !errors.Is(err, ErrNotHuman) || result.Verdict != Good:
+				return nil, err
+			}
 		}
 	}
 	figure.stand(hint)
@@ -56,16 +63,12 @@ func (f *Fitter) Figure(ctx context.Context, source *Mesh, hint Frame, progress 
 	return figure, nil
 }
 
-// scaledFigure fits a doll to a scan's source, given the best human fit.
-func (f *Fitter) scaledFigure(ctx context.Context, scan *Scan, human *Result) (*Figure, error) {
-	o, err := newOutline(scan.Source)
-	if err != nil {
-		return nil, err
-	}
+// scaledFigure fits a doll to the outline of a scan, given the best human fit.
+func (f *Fitter) scaledFigure(ctx context.Context, o *outline, scan *Scan, human *Result) (*Figure, error) {
 	start := f.postureOf(human, scan)
 	start.motion = o.toWork.Mul(scan.ToWorld.Inverse()).Mul(start.motion)
 	start.motion.Scale *= f.model.Height(start.shape) / f.puppet.stature
-	best, err := f.findDoll(ctx, o, scan.hint, &start)
+	best, err := f.findDoll(ctx, o, scan.hint, start)
 	if err != nil {
 		return nil, err
 	}
@@ -73,8 +76,9 @@ func (f *Fitter) scaledFigure(ctx context.Context, scan *Scan, human *Result) (*
 	if figure.Warnings, err = o.judgeDoll(best, &figure.Body); err != nil {
 		return nil, err
 	}
-	figure.Avatar.Code = latent.Code{Shape: humanShape(best.shape), Pose: f.model.PoseOf(best.angles.Clamped())}
-	figure.Avatar.Fingers = best.fingers()
+	if figure.Avatar, err = f.avatarLike(ctx, best.posture); err != nil {
+		return nil, err
+	}
 
 	stature := best.doll.stature * best.motion.Scale / o.toWork.Scale
 	scale := f.puppet.stature / stature
@@ -93,22 +97,10 @@ func (o *outline) judgeDoll(best entrant, body *latent.Body) (warnings []string,
 	points := o.First(targetPoints)
 	missed := float32(len(points.Filter(func(i int) bool { return skin.Match(points.Points[i], points.Normals[i], detour, near) < 0 }).Points)) / float32(len(points.Points))
 
-	surface, lacking := cloud.NewTree(o.Cloud), 0
-	for _, limb := range skeleton.Limbs {
-		var found, all float32
-		for _, v := range best.doll.spread {
-			if j := best.doll.bone(v); limb.Holds(j) && j > limb.First {
-				if all++; surface.Match(body.Positions[v], body.Normals[v], detour, 0.75*near) >= 0 {
-					found++
-				}
-			}
-		}
-		if found < 0.5*all {
-			lacking++
-		}
-	}
+	support := o.support(best)
+	lacking := len(slices.DeleteFunc(support[:], func(share float32) bool { return share > 0.5 }))
 	switch {
-	case missed > 0.4:
+	case missed > 0.6:
 		return nil, fmt.Errorf("%w: %.0f%% of its surface is far from the best fit", ErrNotHuman, 100*missed)
 	case lacking > 1:
 		return nil, fmt.Errorf("%w: no head, two arms and two legs were found on it", ErrNotHuman)
@@ -128,7 +120,7 @@ func (g *Figure) move(motion Similarity) {
 	copy(b.Landmarks[:], cloud.Cloud{Points: b.Landmarks[:]}.Moved(motion).Points)
 	b.Joints = latent.JointPositions(b.Landmarks[:])
 	b.Hips = geom.Rigid{Rotation: motion.Rotation.Mul(b.Hips.Rotation).Unit(), Translation: b.Joints[skeleton.Hips]}
-	g.ToWorld, g.Avatar.Placement = motion.Mul(g.ToWorld), latent.Placement{Rotation: b.Hips.Rotation}
+	g.ToWorld, g.Avatar.Placement = motion.Mul(g.ToWorld), latent.Placement{Rotation: motion.Rotation.Mul(g.Avatar.Placement.Rotation.Unit()).Unit()}
 }
 
 // stand puts the figure on the floor at the origin. How it leans and where it

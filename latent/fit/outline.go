@@ -14,12 +14,13 @@ type outline struct {
 	*target
 	toWork Similarity
 
-	// mirrors lists the file's axes across which the character is symmetric.
+	// core is its symmetric part, or nil if that is small. The rest may be props, or
+	// limbs in a pose. mirrors lists the file's axes across which the core is symmetric.
+	core    *target
 	mirrors []Axis
 }
 
-// newOutline leaves out a character's hidden layers, any floor, and, if it is
-// symmetric but for them, its props.
+// newOutline leaves out a character's hidden layers and any floor.
 func newOutline(source *Mesh) (*outline, error) {
 	const samples, floorShare = 20000, 0.25
 	rng := rand.New(rand.NewPCG(1, 1))
@@ -43,11 +44,14 @@ func newOutline(source *Mesh) (*outline, error) {
 		points.Shuffle(rng)
 	}
 
-	o := &outline{}
-	points, o.mirrors = symmetricPart(points.First(samples))
-	zoom := geom.Scaling(0.52 / cloud.Radius(points.Points))
-	zoom.Translation = geom.Centroid(points.Points).Scale(-zoom.Scale)
-	o.target, o.toWork = newTarget(points.Moved(zoom), nil, false), zoom.Mul(toWork)
+	points = points.First(samples)
+	core, mirrors := symmetricPart(points)
+	zoom := geom.Scaling(0.52 / cloud.Radius(core.Points))
+	zoom.Translation = geom.Centroid(core.Points).Scale(-zoom.Scale)
+	o := &outline{target: newTarget(points.Moved(zoom), nil, false), toWork: zoom.Mul(toWork), mirrors: mirrors}
+	if len(mirrors) > 0 {
+		o.core = newTarget(core.Moved(zoom), nil, false)
+	}
 	return o, nil
 }
 
@@ -84,30 +88,16 @@ func visible(points cloud.Cloud, positions []geom.Vec3, triangles [][3]int32) cl
 // symmetricPart returns the points that have a mirror image across one of the
 // axes, and the axes that do about as well. If few have, it returns them all.
 func symmetricPart(points cloud.Cloud) (part cloud.Cloud, mirrors []Axis) {
-	const leastShare, nearlyBest, tolerance = 0.65, 0.9, 0.025
+	const leastShare, nearlyBest, tolerance = 0.5, 0.9, 0.025
 	tree, axes := cloud.NewTree(points), []Axis{PlusX, PlusY, PlusZ}
 	parts := make([]cloud.Cloud, len(axes))
 	for k, axis := range axes {
 		across := axis.vector()
-		level := geom.Centroid(points.Points).Dot(across)
-		image := func(i int, reach float32) int {
+		level := mirrorLevel(points, across)
+		parts[k] = points.Filter(func(i int) bool {
 			p, n := points.Points[i], points.Normals[i]
-			return tree.Match(p.AddScaled(across, 2*(level-p.Dot(across))), n.AddScaled(across, -2*n.Dot(across)), tolerance, reach)
-		}
-		for _, reach := range []float32{0.3, 0.2, 0.2, 0.1, 0.1, 0.1, 0.05, 0.05, 0.05} {
-			levels := []float32{level}
-			for i, n := range points.First(1500).Normals {
-				if geom.Abs(n.Dot(across)) < 0.7 {
-					continue
-				}
-				if other := image(i, reach); other >= 0 {
-					levels = append(levels, points.Points[i].Add(points.Points[other]).Dot(across)/2)
-				}
-			}
-			slices.Sort(levels)
-			level = levels[len(levels)/2]
-		}
-		parts[k] = points.Filter(func(i int) bool { return image(i, tolerance) >= 0 })
+			return tree.Match(p.AddScaled(across, 2*(level-p.Dot(across))), n.AddScaled(across, -2*n.Dot(across)), tolerance, tolerance) >= 0
+		})
 		if len(parts[k].Points) > len(part.Points) {
 			part = parts[k]
 		}
@@ -121,4 +111,30 @@ func symmetricPart(points cloud.Cloud) (part cloud.Cloud, mirrors []Axis) {
 		}
 	}
 	return part, mirrors
+}
+
+// mirrorLevel returns where along a direction a plane of symmetry would lie: the
+// commonest midpoint of pairs of points that are in line and face opposite ways.
+func mirrorLevel(points cloud.Cloud, across geom.Vec3) float32 {
+	const voters, detour, window = 4000, 0.05, 0.006
+	flat := cloud.Cloud{Normals: points.Normals}
+	for _, p := range points.Points {
+		flat.Points = append(flat.Points, p.AddScaled(across, -p.Dot(across)))
+	}
+	tree, levels := cloud.NewTree(flat), []float32{0}
+	for i, n := range points.First(voters).Normals {
+		if along := n.Dot(across); geom.Abs(along) > 0.5 {
+			if k := tree.Match(flat.Points[i], n.AddScaled(across, -2*along), detour, detour/2); k >= 0 {
+				levels = append(levels, points.Points[i].Add(points.Points[k]).Dot(across)/2)
+			}
+		}
+	}
+	slices.Sort(levels)
+	level, most := levels[0], 0
+	for first, lowest := range levels {
+		if count, _ := slices.BinarySearch(levels[first:], lowest+window); count > most {
+			level, most = levels[first+count/2], count
+		}
+	}
+	return level
 }

@@ -30,12 +30,12 @@ var proportions = func() []proportion {
 	return []proportion{
 		{head, all, 0.3, 3.2}, {head, x, 0.12, 1.3}, {head, z, 0.12, 1},
 		{neck, y, 0.2, 0.7}, {neck, x.Add(z), 0.15, 1.6},
-		{trunk, y, 0.1, 0.85}, {trunk, x, 0.12, 1.3}, {trunk, z, 0.15, 1.7},
+		{trunk, y, 0.13, 0.7}, {trunk, x, 0.12, 1.3}, {trunk, z, 0.15, 1.7},
 		{trunk[:1], x, 0.06, 1}, {trunk[:1], z, 0.06, 1}, {trunk[1:2], x, 0.08, 1.1}, {trunk[1:2], z, 0.08, 1},
 		{trunk[2:3], x, 0.08, 1.1}, {trunk[2:3], z, 0.08, 1}, {trunk[3:], z, 0.08, 1}, {trunk[4:], x, 0.06, 1},
-		{arm, x, 0.1, 0.75}, {arm[:1], x, 0.02, 1}, {arm, y.Add(z), 0.2, 1.4}, {arm[1:], y.Add(z), 0.1, 1.2},
+		{arm, x, 0.1, 0.7}, {arm[:1], x, 0.02, 1}, {arm, y.Add(z), 0.2, 1.4}, {arm[1:], y.Add(z), 0.1, 1.2},
 		{hand, all, 0.08, 1}, {hand, y, 0.12, 1.5}, {hand, z, 0.06, 1.1},
-		{leg, y, 0.15, 0.42}, {leg[:1], y, 0.02, 1}, {leg, x.Add(z), 0.15, 1.1}, {leg[1:], x.Add(z), 0.12, 1.3},
+		{leg, y, 0.2, 0.33}, {leg[:1], y, 0.02, 1}, {leg, x.Add(z), 0.15, 1.1}, {leg[1:], x.Add(z), 0.12, 1.3},
 		{foot, x, 0.15, 1.5}, {foot, y, 0.1, 1.3}, {foot, z, 0.12, 1},
 	}
 }()
@@ -54,12 +54,6 @@ func cartoonShape(share float32) (shape latent.Shape) {
 func humanShape(doll latent.Shape) (human latent.Shape) {
 	copy(human[:], doll[len(proportions):])
 	return human
-}
-
-// dollShape undoes humanShape, with no part scaled.
-func dollShape(human latent.Shape) (doll latent.Shape) {
-	copy(doll[len(proportions):], human[:])
-	return doll
 }
 
 // scales holds how much each bone is scaled along the axes of the T-pose.

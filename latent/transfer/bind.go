@@ -53,12 +53,12 @@ func bindTo(model *latent.Model, source *Mesh, figure *fit.Figure) (*Character, 
 	fine := webOf(c.welded)
 	coarse := fine.coarsened()
 	m := newMatcher(model, &figure.Body, coarse.web)
-	weighed, trust, err := m.weigh(coarse.web)
+	weighed, err := m.weigh(coarse.web)
 	if err != nil {
 		return nil, fmt.Errorf("its faces are too tangled to be a surface: %w", err)
 	}
 
-	pieces, pieceOfNode := sortPieces(coarse.web, weighed, trust)
+	pieces, pieceOfNode := m.sortPieces(coarse.web, weighed)
 	for i := range pieces {
 		if p := &pieces[i]; p.kind == solid {
 			p.tie = m.tie(&p.mean, coarse.centre(p.nodes), geom.Vec3{}, &c.marks)
@@ -69,22 +69,24 @@ func bindTo(model *latent.Model, source *Mesh, figure *fit.Figure) (*Character, 
 	parallel.For(len(c.ties), func(lo, hi int) {
 		for v := lo; v < hi; v++ {
 			pieceOf[v] = pieceOfNode[coarse.nodeOf[v]]
-			if p := &pieces[pieceOf[v]]; p.kind != supple {
+			switch p, s := &pieces[pieceOf[v]], coarse.interpolate(weighed, v, fine.Points[v]); p.kind {
+			case supple:
+				c.ties[v] = m.tie(&s, fine.Points[v], fine.Normals[v], &c.marks)
+			case cape:
+				s = s.onTrunk()
+				c.ties[v] = m.tie(&s, fine.Points[v], fine.Normals[v], &c.marks)
+				c.ties[v].role = carried
+			default:
 				c.ties[v] = p.tie
-				continue
 			}
-			var s, sum shares
-			var total float32
-			coarse.around(v, fine.Points[v], func(node int32, share float32) {
-				sum.add(&weighed[node], share)
-				total += share
-			})
-			s.add(&sum, 1/total)
-			c.ties[v] = m.tie(&s, fine.Points[v], fine.Normals[v], &c.marks)
 		}
 	})
+	for _, twins := range fine.twins {
+		c.ties[twins[1]] = c.ties[twins[0]]
+	}
 	c.attachLoose(pieces, pieceOf)
 	c.lower()
+	c.stiffenTornHands(fine.links)
 	return c, nil
 }
 

@@ -60,6 +60,28 @@ func turnsBetween(from, to *attitude) (t turns) {
 	return t
 }
 
+// follow corrects turns that came from joint angles by how the landmarks really
+// moved. A decoded body can be a few degrees from its angles, and it is the body
+// that a fit matches and that the user sees.
+func (t *turns) follow(from, to *landmarks) {
+	const habit = 1e-4 // square metres: what the landmarks leave open is as for the parent
+	var moments [boneCount]geom.Mat3
+	for l := skeleton.Landmark(1); l < skeleton.LandmarkCount; l++ {
+		b := parents[l]
+		moments[b] = moments[b].Add(geom.Outer(to[l].Sub(to[b]), t[b].Apply(from[l].Sub(from[b]))))
+	}
+	var corrections turns
+	for b := range boneCount {
+		if corrections[b] = geom.NoRotation(); b > 0 {
+			corrections[b] = corrections[parents[b]]
+		}
+		if b < skeleton.Landmark(skeleton.JointCount) {
+			corrections[b] = geom.NearestRotation(moments[b].Add(corrections[b].Mat3().Scale(habit))).Near(geom.NoRotation())
+		}
+		t[b] = corrections[b].Mul(t[b])
+	}
+}
+
 // carry returns where the turns take some landmarks, with the hips at the origin.
 func (t *turns) carry(marks *landmarks) (carried landmarks) {
 	for l := skeleton.Landmark(1); l < skeleton.LandmarkCount; l++ {

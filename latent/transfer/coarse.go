@@ -61,18 +61,20 @@ func (w *web) coarsened() *coarseWeb {
 	return c
 }
 
-// around visits the nodes from which to interpolate a value at vertex v, which
-// is at p. Their shares do not sum to one.
-func (c *coarseWeb) around(v int, p geom.Vec3, visit func(node int32, share float32)) {
-	share := func(node int32) float32 {
-		near := max(1-p.Distance(c.Points[node])/(2*c.cell), 0)
-		return near * near
-	}
-	own := c.nodeOf[v]
-	visit(own, share(own))
-	for _, node := range c.neighbours[own] {
-		if s := share(node); s > 0 {
-			visit(node, s)
+// interpolate returns the shares of vertex v, which is at p, given those of the nodes.
+func (c *coarseWeb) interpolate(weighed []shares, v int, p geom.Vec3) (s shares) {
+	var sum shares
+	var total float32
+	add := func(node int32, least float32) {
+		if near := max(1-p.Distance(c.Points[node])/(2*c.cell), least); near > 0 {
+			sum.add(&weighed[node], near*near)
+			total += near * near
 		}
 	}
+	add(c.nodeOf[v], 0.01)
+	for _, node := range c.neighbours[c.nodeOf[v]] {
+		add(node, 0)
+	}
+	s.add(&sum, 1/total)
+	return s
 }

@@ -1,12 +1,12 @@
 package transfer
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
-	"maquette/internal/parallel"
 	"maquette/internal/skeleton"
 	"maquette/internal/weights"
 	"maquette/latent"
@@ -17,6 +17,7 @@ type matcher struct {
 	*cloud.Surface
 	rig   []weights.Influences
 	parts [skeleton.JointCount]part
+	back  geom.Rigid // the frame of the hips, at the chest
 
 	// slack is how far the mesh typically lies from the body, in metres.
 	slack float32
@@ -32,6 +33,7 @@ func newMatcher(model *latent.Model, body *latent.Body, w *web) *matcher {
 	const leastShare = 0.05
 	skin := cloud.Cloud{Points: body.Positions, Normals: body.Normals}
 	m := &matcher{Surface: cloud.NewSurface(skin, cloud.NewFans(len(skin.Points), model.Weights().Skin.Triangles())), rig: model.Weights().Rig}
+	m.back = geom.Rigid{Rotation: body.Hips.Rotation, Translation: body.Joints[skeleton.Chest]}
 	var clouds [skeleton.JointCount]cloud.Cloud
 	for v := range int32(len(m.rig)) {
 		s := m.sharesAt(cloud.Spot{Vertices: [3]int32{v}, Weights: [3]float32{1}})
@@ -48,37 +50,62 @@ func newMatcher(model *latent.Model, body *latent.Body, w *web) *matcher {
 	return m
 }
 
-// typicalGap returns the distance from the body within which a third of a web's area lies.
+// typicalGap returns the median distance of a web from the body, by area, leaving out props and floors.
 func (m *matcher) typicalGap(w *web) float32 {
-	const step = 0.001
-	var areas [60]float32
+	const step, reach = 0.001, 0.06
+	var areas [reach/step + 1]float32
 	var total float32
 	for v, p := range w.Points {
-		gap := m.Closest(p).Blend(m.Points).Distance(p)
-		areas[int(min(gap/step, float32(len(areas)-1)))] += w.areas[v]
-		total += w.areas[v]
+		if near := m.Match(p, geom.Vec3{}, 0, reach); near >= 0 {
+			areas[int(m.Around(p, int32(near)).Blend(m.Points).Distance(p)/step)] += w.areas[v]
+			total += w.areas[v]
+		}
 	}
 	bin := 0
-	for within := areas[0]; within < total/3 && bin+1 < len(areas); within += areas[bin] {
+	for within := areas[0]; within < total/2 && bin+1 < len(areas); within += areas[bin] {
 		bin++
 	}
 	return step * float32(bin+1)
 }
 
-// detour is how much further a match seems whose normal is at right angles.
-func (m *matcher) detour() float32 { return 0.015 + 2*m.slack }
+// reach is how far from the body a place still lies on it, and how much further
+// a match seems whose normal is at right angles.
+func (m *matcher) reach() float32 { return 0.015 + 2*m.slack }
 
 const anywhere = math.MaxFloat32
 
-// spot returns the nearest spot that faces about as a normal does.
-func (m *matcher) spot(p, normal geom.Vec3) cloud.Spot {
-	return m.Around(p, int32(max(m.Match(p, normal, m.detour(), anywhere), 0)))
+// match is a spot that a place may belong to.
+type match struct {
+	spot  cloud.Spot
+	joint skeleton.Joint // that mostly moves it
+	cost  float32        // the distance, and more if it faces another way
 }
 
-// spotOn is spot within the skin of one joint.
+// matches returns the best spot for a place, then those of other joints that are nearly as good.
+func (m *matcher) matches(p, normal geom.Vec3) (found []match) {
+	margin, detour := 0.035+m.slack, m.reach()
+	at := func(v int32) match {
+		spot := m.Around(p, v)
+		gap := spot.Blend(m.Points).Distance(p)
+		return match{spot, skeleton.Landmark(m.rig[v].Indices[0]).Carrier(), geom.Sqrt(gap*gap + detour*detour*max(1-spot.Blend(m.Normals).Dot(normal), 0))}
+	}
+	found = append(found, at(int32(max(m.Match(p, normal, detour, anywhere), 0))))
+	for j := range m.parts {
+		part := &m.parts[j]
+		if k := part.tree.Match(p, normal, detour, found[0].cost+margin); k >= 0 {
+			if other := at(part.vertices[k]); other.joint != found[0].joint {
+				found = append(found, other)
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(a, b match) int { return cmp.Compare(a.cost, b.cost) })
+	return found
+}
+
+// spotOn returns the best spot for a place within the skin of one joint.
 func (m *matcher) spotOn(j skeleton.Joint, p, normal geom.Vec3) cloud.Spot {
 	part := &m.parts[j]
-	return m.Around(p, part.vertices[max(part.tree.Match(p, normal, m.detour(), anywhere), 0)])
+	return m.Around(p, part.vertices[max(part.tree.Match(p, normal, m.reach(), anywhere), 0)])
 }
 
 func (m *matcher) sharesAt(spot cloud.Spot) (s shares) {
@@ -99,45 +126,11 @@ func (m *matcher) judge(spot cloud.Spot, p, normal geom.Vec3) (s shares, trust f
 	}
 	s = m.sharesAt(spot)
 	s[fleshShare] = within(gap, fleshReach)
-	return s, facing * within(gap, 0.015+2*m.slack)
+	return s, facing * within(gap, m.reach())
 }
 
 // within falls from 1 to 0, and is a half where a distance is reach.
 func within(distance, reach float32) float32 {
 	x := distance * distance / (reach * reach)
 	return 1 / (1 + x*x)
-}
-
-// weigh returns the shares of each node of a web, and how well the body holds it.
-//
-// A match can land on the wrong limb where two touch. Along the surface those
-// limbs are far apart, so the matches around it outvote it.
-func (m *matcher) weigh(w *web) (weighed []shares, trust []float32, err error) {
-	const voteRadius, leastSupport = 0.04, 0.4
-	given, trust := make([]shares, len(w.Points)), make([]float32, len(w.Points))
-	parallel.For(len(given), func(lo, hi int) {
-		for v := lo; v < hi; v++ {
-			given[v], trust[v] = m.judge(m.spot(w.Points[v], w.Normals[v]), w.Points[v], w.Normals[v])
-		}
-	})
-	votes, err := w.spread(given, trust, voteRadius, func(link) bool { return false })
-	if err != nil {
-		return nil, nil, err
-	}
-	mains := make([]skeleton.Joint, len(given))
-	for v := range given {
-		if mains[v], _ = given[v].main(); votes[v].near(mains[v]) < leastSupport {
-			mains[v], _ = votes[v].main()
-			given[v], trust[v] = m.judge(m.spotOn(mains[v], w.Points[v], w.Normals[v]), w.Points[v], w.Normals[v])
-		}
-	}
-
-	// A scanner fuses limbs that touch. Nothing may spread across such a bridge.
-	bridge := func(l link) bool {
-		return min(trust[l.a], trust[l.b]) > 0.05 && !slices.ContainsFunc([]int32{l.a, l.b}, func(v int32) bool {
-			return given[v].near(mains[l.a+l.b-v]) > 0.01
-		}) && w.Points[l.a].Distance(w.Points[l.b]) < 0.04
-	}
-	weighed, err = w.spread(given, trust, 0.004+m.slack/2, bridge)
-	return weighed, trust, err
 }

@@ -11,51 +11,67 @@ import (
 
 // piece is a connected part of a mesh.
 type piece struct {
-	nodes []int32
-	kind  pieceKind
-	box   geom.Box
-	mean  shares
+	nodes  []int32
+	kind   pieceKind
+	box    geom.Box
+	mean   shares
+	area   float32
+	behind float32 // the area that lies behind the spine
+	close  float32 // the share of its area which lies on the body
 
-	tie tie // of all its vertices, unless it is supple
+	tie tie // of all its vertices, if it is solid
 }
 
 type pieceKind int
 
 const (
 	supple pieceKind = iota // skin or clothing, which bends with the body
+	cape                    // it hangs behind the body, and bends only with the back
 	solid                   // it lies on the body and keeps its form: an eye, a helmet, a buckle
 	loose                   // it stands clear of the body, and goes with what it touches: a sword
 )
 
-// sortPieces tells the pieces of a web apart, given each node's shares and how well the body holds it.
-func sortPieces(w *web, weighed []shares, trust []float32) (pieces []piece, pieceOf []int32) {
-	const leastHeld, small, mostlyHead = 0.12, 0.1, 0.7
+// sortPieces tells the pieces of a web apart, given the shares of each node.
+func (m *matcher) sortPieces(w *web, weighed []shares) (pieces []piece, pieceOf []int32) {
+	const clear, hugging, small, pocket, mostlyHead = 0.3, 0.7, 0.1, 0.3, 0.7
 	pieceOf, count := w.join(func(link) bool { return true })
-	helds := make([]float32, count)
-	for i, nodes := range members(pieceOf, count) {
-		p := piece{nodes: nodes, box: geom.Box{Min: w.Points[nodes[0]], Max: w.Points[nodes[0]]}}
-		var area float32
-		for _, v := range nodes {
-			own := w.areas[v] + 1e-12
-			area, helds[i], p.box = area+own, helds[i]+own*trust[v], geom.Box{Min: p.box.Min.Min(w.Points[v]), Max: p.box.Max.Max(w.Points[v])}
-		}
-		for _, v := range nodes {
-			p.mean.add(&weighed[v], (w.areas[v]+1e-12)/area)
-		}
-		switch {
+	for _, nodes := range members(pieceOf, count) {
+		p := m.measure(w, nodes, weighed)
+		main, _ := p.mean.main()
+		switch size, inHand := p.box.Size().Length(), main.On(skeleton.Left) == skeleton.LeftHand || main.On(skeleton.Left) == skeleton.LeftLowerArm; {
 		case p.mean[skeleton.Head] > mostlyHead:
 			p.kind, p.mean = solid, shares{skeleton.Head: 1}
-		case helds[i] < leastHeld*area:
+		case p.close < clear || p.close < hugging && inHand:
 			p.kind = loose
-		case p.box.Size().Length() < small:
+		case size < small || p.close < hugging && size < pocket:
 			p.kind = solid
+		case p.close < hugging && p.behind > 0.85*p.area:
+			p.kind = cape
 		}
 		pieces = append(pieces, p)
 	}
-	if !slices.ContainsFunc(pieces, func(p piece) bool { return p.kind != loose }) {
-		pieces[slices.Index(helds, slices.Max(helds))].kind = supple
+	if !slices.ContainsFunc(pieces, func(p piece) bool { return p.kind == supple || p.kind == solid }) {
+		for i := range pieces {
+			pieces[i].kind = supple
+		}
 	}
 	return pieces, pieceOf
+}
+
+func (m *matcher) measure(w *web, nodes []int32, weighed []shares) piece {
+	p := piece{nodes: nodes, box: geom.Box{Min: w.Points[nodes[0]], Max: w.Points[nodes[0]]}}
+	for _, v := range nodes {
+		p.area, p.box = p.area+w.areas[v]+leastArea, geom.Box{Min: p.box.Min.Min(w.Points[v]), Max: p.box.Max.Max(w.Points[v])}
+	}
+	for _, v := range nodes {
+		share := (w.areas[v] + leastArea) / p.area
+		p.mean.add(&weighed[v], share)
+		if m.back.Inverse().Apply(w.Points[v]).Z < 0 {
+			p.behind += w.areas[v]
+		}
+		p.close += share * within(m.Closest(w.Points[v]).Blend(m.Points).Distance(w.Points[v]), m.reach())
+	}
+	return p
 }
 
 // attachLoose gives the loose pieces the ties of what they touch. Those that touch

@@ -57,7 +57,11 @@ func (p *Poser) Pose(avatar latent.Avatar) *latent.Body {
 	c := p.character
 	avatar.Shape, avatar.Detail = c.avatar.Shape, latent.Detail{}
 	body, attitude := p.decoder.Decode(avatar), attitudeOf(c.model, &avatar)
-	move := newMovement(&p.own, &attitude, &c.marks, &p.bodyMarks)
+	marks := body.Landmarks
+	for l, mark := range marks {
+		marks[l] = mark.Sub(body.Hips.Translation)
+	}
+	move := newMovement(&p.own, &attitude, &c.marks, carriage{p.bodyMarks, marks})
 	parallel.For(len(c.ties), func(lo, hi int) {
 		for v := lo; v < hi; v++ {
 			t := &c.ties[v]

@@ -34,10 +34,36 @@ func (s *shares) main() (skeleton.Joint, float32) {
 	return skeleton.Joint(slices.Index(joints[:], most)), most
 }
 
+// onTrunk gives the shares of the legs to the hips, and those of the arms to the upper chest.
+func (s *shares) onTrunk() (trunk shares) {
+	for j, share := range s.joints() {
+		joint := skeleton.Joint(j)
+		switch {
+		case joint.On(skeleton.Left) >= skeleton.LeftUpperLeg:
+			joint = skeleton.Hips
+		case !joint.Central():
+			joint = skeleton.UpperChest
+		}
+		trunk[joint] += share
+	}
+	return trunk
+}
+
 // near returns the share of a joint and those next to it.
 func (s *shares) near(j skeleton.Joint) (sum float32) {
 	for k, share := range s.joints() {
 		if adjoin(j, skeleton.Joint(k)) {
+			sum += share
+		}
+	}
+	return sum
+}
+
+// leadingTo is near with all the joints above j in its limb.
+func (s *shares) leadingTo(j skeleton.Joint) (sum float32) {
+	for k, share := range s.joints() {
+		above := skeleton.Joint(k)
+		if adjoin(j, above) || above < j && !above.Central() && slices.ContainsFunc(skeleton.Limbs[:], func(l skeleton.Limb) bool { return l.Holds(j) && l.Holds(above) }) {
 			sum += share
 		}
 	}

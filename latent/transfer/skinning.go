@@ -17,12 +17,21 @@ type movement struct {
 // carriage holds a skeleton before and after.
 type carriage struct{ from, to landmarks }
 
-func newMovement(from, to *attitude, character, body *landmarks) movement {
-	m := movement{turns: turnsBetween(from, to)}
+// newMovement returns the movement of a character whose body, decoded, moves as given.
+func newMovement(from, to *attitude, character *landmarks, body carriage) movement {
+	m := movement{turns: turnsBetween(from, to), body: body}
+	m.turns.follow(&body.from, &body.to)
 	for j := range skeleton.JointCount {
 		m.twists[j] = from.rotations[j].Apply(j.Axis()).Scale(to.twists[j] - from.twists[j])
 	}
-	m.character, m.body = carriage{*character, m.turns.carry(character)}, carriage{*body, m.turns.carry(body)}
+
+	// A decoded body's joints also shift a little, and the character's shift with them.
+	m.character = carriage{*character, m.turns.carry(character)}
+	carried := m.turns.carry(&body.from)
+	for l := range skeleton.LandmarkCount {
+		j := l.Carrier()
+		m.character.to[l] = m.character.to[l].Add(body.to[j].Sub(carried[j]))
+	}
 	return m
 }
 

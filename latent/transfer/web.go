@@ -12,7 +12,13 @@ type web struct {
 	cloud.Cloud // a normal is zero where the mesh gives none
 	areas       []float32
 	links       []link
+
+	// twins holds pairs of nodes that a seam parts by no more than rounding, the earlier first.
+	twins [][2]int32
 }
+
+// leastArea lets a node with no area count in a mean.
+const leastArea = 1e-12
 
 // link joins two nodes. Its conductance is a cotangent weight, kept positive.
 type link struct {
@@ -45,7 +51,7 @@ func webOf(m *Mesh) *web {
 
 // stitch links the vertices of rims that all but meet: a seam that rounding has opened.
 func (w *web) stitch(onRim func(v int) bool) {
-	const gap = 0.0005
+	const gap = 0.0002
 	var vertices []int32
 	var rims cloud.Cloud
 	for v, p := range w.Points {
@@ -56,12 +62,12 @@ func (w *web) stitch(onRim func(v int) bool) {
 	if len(vertices) == 0 {
 		return
 	}
-	tree, found := cloud.NewTree(rims), make([]int32, min(6, len(vertices)))
+	tree, found := cloud.NewTree(rims), make([]int32, min(8, len(vertices)))
 	for i, p := range rims.Points {
 		tree.Neighbours(p, found)
 		for _, k := range found {
-			if int(k) != i && p.Distance(rims.Points[k]) < gap {
-				w.links = append(w.links, link{vertices[i], vertices[k], 100})
+			if int(k) < i && p.Distance(rims.Points[k]) < gap {
+				w.links, w.twins = append(w.links, link{vertices[k], vertices[i], 100}), append(w.twins, [2]int32{vertices[k], vertices[i]})
 			}
 		}
 	}
@@ -108,7 +114,7 @@ func (w *web) turnOutwards() {
 func (w *web) centre(nodes []int32) (centre geom.Vec3) {
 	total := float32(0)
 	for _, v := range nodes {
-		area := w.areas[v] + 1e-12
+		area := w.areas[v] + leastArea
 		total += area
 		centre = centre.Lerp(w.Points[v], area/total)
 	}
