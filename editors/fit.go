@@ -95,7 +95,7 @@ func (w *fitWorkspace) drawSources(e *Editor) {
 		browseForScan(e, "Open Scan", func(scan fitScan) { w.start(e, []fitScan{scan}, 0) })
 	}
 	imgui.SameLine()
-	if (ui.Button{Label: "Try an example", Tip: "Fit a simulated scan: noisy, holed, with hair and close clothes, on a floor, in centimetres and with Z up", Width: ui.Fill}).Draw() {
+	if (ui.Button{Label: "Try an example", Tip: "Fit a simulated scan: noisy, with hair and close clothes, on a floor, in centimetres and with Z up", Width: ui.Fill}).Draw() {
 		w.start(e, []fitScan{exampleScan(e.Model)}, 0)
 	}
 	if w.scan() == nil {

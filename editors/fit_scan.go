@@ -42,9 +42,9 @@ func exampleScan(model *latent.Model) fitScan {
 		body := exampleBody(model, "Stocky", "Wave")
 		subject := scansim.Subject{Skin: model.NewDecoder().Skin(body.Code), Angles: model.Angles(body.Pose), Hips: body.Placement.Rotation}
 		c := scansim.Clean()
-		c.Points, c.Holes, c.Hair, c.Looseness, c.Floor = 120000, 3, 0.012, 0.005, true
+		c.Points, c.Hair, c.Looseness, c.Floor = 120000, 0.012, 0.005, true
 		c.Frame.Scale, c.Frame.Rotation = 100, geom.Between(geom.Vec3{Y: 1}, geom.Vec3{Z: 1})
-		return scansim.New(model).Scan(rand.New(rand.NewPCG(2, 1)), subject, c).Cloud, nil
+		return scansim.New(model).Scan(rand.New(rand.NewPCG(1, 1)), subject, c).Cloud, nil
 	}}
 }
 
