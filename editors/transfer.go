@@ -8,6 +8,7 @@ import (
 	"maquette/editors/library"
 	"maquette/editors/ui"
 	"maquette/latent"
+	"maquette/latent/fit"
 	"maquette/latent/pose"
 	"maquette/latent/transfer"
 	"maquette/render"
@@ -41,6 +42,8 @@ type transferSide struct {
 	character *shownCharacter
 	mesh      *render.Mesh // of the character
 	warnings  *[]string
+	path      string // of a mesh's file, which was opened with hint
+	hint      fit.Frame
 	current   bool // it follows the document
 }
 
@@ -82,6 +85,7 @@ func (w *transferWorkspace) Controls(e *Editor) {
 		ui.Space()
 		w.drawActions(e)
 		w.drawWarnings()
+		w.drawAxesButtons(e)
 		ui.Space()
 		w.drawPresets(e)
 	})

@@ -1,6 +1,8 @@
 package editors
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -21,7 +23,7 @@ import (
 const dollName = "Wooden doll"
 
 // transferExamples pairs presets of shape and pose. The first two are shown until the user chooses others.
-var transferExamples = [][2]string{{"Heavy", "Relaxed"}, {"Dancer", "Arabesque"}, {"Hero", "Boxing guard"}}
+var transferExamples = [][2]string{{"Heavy", "Relaxed"}, {"Dancer", "Jump"}, {"Hero", "Boxing guard"}}
 
 func sideOf(entry library.Entry) transferSide {
 	return transferSide{name: entry.Name, avatar: entry.Avatar}
@@ -65,8 +67,9 @@ func currentSide(e *Editor) (side transferSide, ready bool) {
 }
 
 func (w *transferWorkspace) followDocument(e *Editor) {
-	for i := range w.sides {
-		if !w.sides[i].current {
+	state := e.Document.State()
+	for i, old := range w.sides {
+		if !old.current || old.avatar == state.Avatar && old.character.bound() == state.Character {
 			continue
 		}
 		if side, ready := currentSide(e); ready {
@@ -100,7 +103,7 @@ func (w *transferWorkspace) askFor(e *Editor, i int) {
 		answers: []Answer{{Label: "Open file…", Tip: "A character, a scan or a saved body. You can also drop a mesh on the window.", Do: func() {
 			e.Browse(FileRequest{
 				Title: "Open the " + sideNames[i], Verb: "Open", Extensions: append(meshfile.Extensions(), ".gz", avatarfile.Extension),
-				Chosen: func(path string) { w.loadFile(e, i, path) },
+				Chosen: func(path string) { w.loadFile(e, i, path, fit.Frame{}) },
 			})
 		}}},
 	}.show(e)
@@ -112,12 +115,12 @@ func (w *transferWorkspace) Open(e *Editor, path string) bool {
 		return false
 	}
 	e.Ask("What is "+filepath.Base(path)+" for?", "It can be the one who is posed, or give its pose.",
-		Answer{Label: "Identity", Tip: "Put this mesh into the pose", Do: func() { w.loadFile(e, identitySide, path) }},
-		Answer{Label: "Pose", Tip: "Give the identity this mesh's pose", Do: func() { w.loadFile(e, poseSide, path) }})
+		Answer{Label: "Identity", Tip: "Put this mesh into the pose", Do: func() { w.loadFile(e, identitySide, path, fit.Frame{}) }},
+		Answer{Label: "Pose", Tip: "Give the identity this mesh's pose", Do: func() { w.loadFile(e, poseSide, path, fit.Frame{}) }})
 	return true
 }
 
-func (w *transferWorkspace) loadFile(e *Editor, i int, path string) {
+func (w *transferWorkspace) loadFile(e *Editor, i int, path string, hint fit.Frame) {
 	w.load(e, i, filepath.Base(path), func(j *job.Job) (transferSide, error) {
 		if strings.EqualFold(filepath.Ext(path), avatarfile.Extension) {
 			saved, err := avatarfile.Load(path, e.Model)
@@ -127,11 +130,16 @@ func (w *transferWorkspace) loadFile(e *Editor, i int, path string) {
 		if err != nil {
 			return transferSide{}, err
 		}
-		side, err := bindSide(j, e.Model, source, fit.Frame{})
-		if err != nil && j.Context().Err() == nil {
-			err = fmt.Errorf("%s cannot be posed: %w", path, err)
+		side, err := bindSide(j, e.Model, source, hint)
+		if errors.Is(err, fit.ErrNotHuman) {
+			// This dialog takes the place of the job's own, since it can offer another try.
+			_ = j.OnWindow(func() error { w.askForAxes(e, i, path, hint, err); return nil }) // fails only after Cancel
+			return side, context.Canceled
+		} else if err != nil {
+			return side, fmt.Errorf("%s cannot be posed: %w", path, err)
 		}
-		return side, err
+		side.path, side.hint = path, hint
+		return side, nil
 	})
 }
 

@@ -49,7 +49,7 @@ func (w *transferWorkspace) result(strength float32) transferSide {
 
 // arrange leaves the result room for any strength, so that the slider moves nothing else.
 func (w *transferWorkspace) arrange(e *Editor) {
-	const gap = 0.3 // metres
+	const gap = 0.25 // metres
 	l := &w.lineup
 	var boxes [3]geom.Box
 	for i, side := range []transferSide{w.sides[identitySide], w.sides[poseSide], w.result(1)} {
@@ -57,16 +57,16 @@ func (w *transferWorkspace) arrange(e *Editor) {
 			boxes[i] = side.mesh.Bounds()
 		}
 	}
-	// The row is across the camera's first view, and a figure's depth shows as width there.
+	// The row is across the camera's first view, where some of a figure's depth shows as width.
 	across := render.NewCamera().Axes().X
 	var widths [3]float32
 	for i, box := range boxes {
-		widths[i] = max(box.Size().X*across.X+box.Size().Z*geom.Abs(across.Z), 0.8)
+		widths[i] = max(box.Size().X, box.Size().X*across.X+box.Size().Z*geom.Abs(across.Z)/2, 0.8)
 	}
 	widths[2] = max(widths[2], widths[0])
 	for i, along := range []float32{-(widths[0]+widths[1])/2 - gap, 0, (widths[1]+widths[2])/2 + gap} {
-		l.places[i] = geom.Vec3{X: along}
-		l.shifts[i] = geom.V(along-boxes[i].Centre().X, 0, -boxes[i].Centre().Z)
+		l.places[i] = across.Scale(along)
+		l.shifts[i] = l.places[i].Sub(geom.V(boxes[i].Centre().X, 0, boxes[i].Centre().Z))
 	}
 }
 

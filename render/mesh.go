@@ -56,20 +56,24 @@ type Look struct {
 // so belongs in the background. A texture that cannot be decoded is left out.
 func NewLook(source *mesh.Mesh) *Look {
 	source = source.WithColourUVs()
-	groups := source.Runs()
-	split := source.Split(0, len(groups), 0, int32(len(source.Positions)))
-	look := &Look{vertices: split.Vertices, indices: slices.Concat(split.Triangles...), pictures: map[*mesh.Image]*image.NRGBA{}}
+	split := source.Split(0, len(source.Runs()), 0, int32(len(source.Positions)))
+	look := &Look{vertices: split.Vertices, pictures: map[*mesh.Image]*image.NRGBA{}}
 	if len(source.Colours) > 0 {
 		look.colours = mesh.Gather(source.Colours, split.Vertices)
 	}
 	if len(source.CornerUVs) > 0 {
 		look.uvs = mesh.Gather(source.UVs, split.UVs)
 	}
-	first := 0
-	for g, group := range groups {
-		look.surfaces = append(look.surfaces, surface{first, len(split.Triangles[g]), group.Material})
-		first += len(split.Triangles[g])
-		file := group.Material.Texture.Image
+	// A file may change its material with every face, so each material's faces are gathered into one draw.
+	materials, materialOf := source.Materials()
+	indices := make([][]int32, len(materials))
+	for g, m := range materialOf {
+		indices[m] = append(indices[m], split.Triangles[g]...)
+	}
+	for m, material := range materials {
+		look.surfaces = append(look.surfaces, surface{len(look.indices), len(indices[m]), material})
+		look.indices = append(look.indices, indices[m]...)
+		file := material.Texture.Image
 		if _, decoded := look.pictures[file]; !decoded && file != nil && look.uvs != nil {
 			look.pictures[file] = pictureOf(file)
 		}

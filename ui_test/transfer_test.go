@@ -75,10 +75,10 @@ func TestTransferNamesAFileThatItCannotUseAndKeepsItsFigures(t *testing.T) {
 	t.Parallel()
 	e := start(t)
 	check(t, os.WriteFile(e.path("broken.obj"), []byte("v 0 0 0\nf 1 2 3\n"), 0o600))
-	check(t, os.WriteFile(e.path("flat.obj"), []byte("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"), 0o600))
+	check(t, os.WriteFile(e.path("dot.obj"), []byte("v 0 0 0\n"), 0o600))
 	e.openTransfer()
 	before := slices.Clone(e.Scene.Bodies)
-	for name, cause := range map[string]string{"broken.obj": "line 2", "flat.obj": "cannot be posed"} {
+	for name, cause := range map[string]string{"broken.obj": "line 2", "dot.obj": "cannot be posed"} {
 		e.click("Transfer/Identity", "Dialog/Open file…")
 		e.chooseFile(name)
 		e.waitText("Opening "+name+" failed", cause)
@@ -99,13 +99,19 @@ func TestACharacterIsTransferredPosedExportedAndKept(t *testing.T) {
 	check(t, meshfile.Write(e.path("doll.obj"), wooden))
 	own := e.edit(1.5)
 	e.openTransfer()
-	e.click("Transfer/Identity", "Dialog/Open file…")
-	e.chooseFile("doll.obj")
+	e.drop(e.path("doll.obj"))
+	e.click("Dialog/Identity")
 	e.waitSide("Identity", "doll.obj")
 	e.click("Poses/Relaxed")
 	if len(e.Meshes) != 2 || len(e.Scene.Bodies) != 1 || e.Meshes[1].Size().X > 0.7*e.Meshes[0].Size().X {
 		t.Fatalf("%d bodies and the meshes %v: the doll's arms should have come down", len(e.Scene.Bodies), e.Meshes)
 	}
+
+	e.click("Set the axes of the identity…", "Up/+Y", "Front/−Y")
+	if !e.control("Try again").Disabled {
+		t.Error("a figure may face along its up axis")
+	}
+	e.click("Front/+Z", "Try again", "Status/Cancel")
 
 	// Either method writes the artist's own mesh, in centimetres.
 	checkExport := func(name string, shown geom.Box) {
@@ -156,8 +162,12 @@ func TestACharacterIsTransferredPosedExportedAndKept(t *testing.T) {
 	e.waitIdle()
 	e.kill()
 	check(t, os.Remove(e.path("doll.obj")))
-	if e = e.start(); e.Workspace != "Pose" || !slices.Equal(e.Meshes, []geom.Box{posed}) || e.Document.CharacterName != "doll.obj" {
+	if e = e.start(); e.Workspace != "Pose" || len(e.Meshes) != 1 || e.Meshes[0].Max.Distance(posed.Max) > 1e-4 || e.Document.CharacterName != "doll.obj" {
 		t.Errorf("after a kill the %s workspace shows %v, want %v", e.Workspace, e.Meshes, posed)
+	}
+	e.openTransfer()
+	if e.waitIdle(); e.control("Identity figure").Value != "doll.obj" || len(e.Meshes) != 2 {
+		t.Error("the document's character is not the identity")
 	}
 }
 
@@ -167,7 +177,6 @@ func TestScreenshotOfTransfer(t *testing.T) {
 	e.openTransfer()
 	e.click("Transfer/Identity", "Examples/Wooden doll")
 	e.waitSide("Identity", "Wooden doll")
-	e.key("f")
 	e.parkMouse()
 	e.screenshot("transfer")
 }

@@ -21,7 +21,7 @@ func grain() *mesh.Image {
 			// Growth rings that wander, darken slowly and end sharply, with fine fibres over them.
 			years := 13*u/(2*math.Pi) + 1.1*math.Sin(2*u+math.Sin(v)) + 0.35*math.Sin(5*u-v+1) + 0.12*math.Sin(3*u+2*v)
 			season := years - math.Floor(years)
-			dark := 0.75*math.Pow(season, 2)*math.Min(1, 8*(1-season)) + 0.12*(1+math.Sin(53*u+3*math.Sin(7*u+v))) + 0.1*(1+math.Sin(u))
+			dark := 0.75*season*season*math.Min(1, 8*(1-season)) + 0.12*(1+math.Sin(53*u+3*math.Sin(7*u+v))) + 0.1*(1+math.Sin(u))
 			mix := func(c int) uint8 { return uint8(early[c] + dark*(late[c]-early[c])) }
 			picture.SetNRGBA(x, y, color.NRGBA{mix(0), mix(1), mix(2), math.MaxUint8})
 		}

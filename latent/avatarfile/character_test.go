@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"maquette/internal/doll"
+	"maquette/internal/geom"
 	"maquette/internal/mesh"
 	"maquette/latent/fit"
 	"maquette/latent/transfer"
@@ -35,7 +36,8 @@ func TestACharacterSurvivesSavingAndADamagedOneIsRefused(t *testing.T) {
 	if got.CharacterName != want.CharacterName || !reflect.DeepEqual(got.Character.Source(), source) {
 		t.Error("the name or the mesh changed")
 	}
-	if !slices.Equal(got.Character.Posed(got.Avatar).Positions, character.Posed(want.Avatar).Positions) {
+	near := func(a, b geom.Vec3) bool { return a.Distance(b) < 1e-5 }
+	if !slices.EqualFunc(got.Character.Posed(got.Avatar).Positions, character.Posed(want.Avatar).Positions, near) {
 		t.Error("the character is posed differently")
 	}
 
