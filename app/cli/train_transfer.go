@@ -22,8 +22,9 @@ func trainTransferCommand(*globals) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "transfer --mocap DIR -o MODEL",
 		Short: "Train the network of 'transfer --method neural'",
-		Long:  "Train the pose transfer network. If it is interrupted, the same command goes on from MODEL.checkpoint.",
-		Args:  cobra.NoArgs,
+		Long: "Train the pose transfer network. If it is interrupted, the same command goes on from\n" +
+			"MODEL.checkpoint. During the first three fifths it may go on with other --steps.",
+		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
 			if output == "" {
 				return usagef("name the network's file with -o")

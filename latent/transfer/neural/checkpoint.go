@@ -20,7 +20,8 @@ func (r *run) settings() string {
 	for _, clip := range r.workshop.clips {
 		frames += len(clip.Frames)
 	}
-	return fmt.Sprintf("%+v, %d mocap frames", r.Config, frames)
+	return fmt.Sprintf("seed %d, width %d, %d rounds, %d people, %d points, batch %d, rate %g, %d mocap frames",
+		r.Seed, r.Width, r.Rounds, r.People, r.Points, r.Batch, r.Rate, frames)
 }
 
 func (r *run) visitState(do func(name string, m kernel.Matrix)) {
@@ -35,7 +36,7 @@ func (r *run) visitState(do func(name string, m kernel.Matrix)) {
 func (r *run) save() error {
 	w := tensorfile.NewWriter(checkpointKind, checkpointVersion)
 	w.Text("settings", r.settings())
-	w.Ints("steps", []int32{int32(r.optimiser.Steps)})
+	w.Ints("steps", []int32{int32(r.optimiser.Steps), int32(r.Steps)})
 	r.visitState(w.Matrix)
 	return atomicfile.Write(r.checkpoint, func(file io.Writer) error {
 		_, err := file.Write(w.Bytes())
@@ -64,10 +65,14 @@ func (r *run) restore(data []byte) error {
 		return err
 	}
 	steps := file.Ints("steps")
-	if settings := file.Text("settings"); settings != r.settings() || len(steps) != 1 {
+	if settings := file.Text("settings"); settings != r.settings() || len(steps) != 2 {
 		return fmt.Errorf("it was made with other settings (%s)", settings)
 	}
-	r.optimiser.Steps = int(steps[0])
+	done, planned := int(steps[0]), int(steps[1])
+	if done < 0 || planned != r.Steps && done > steadySteps(min(planned, r.Steps)) {
+		return fmt.Errorf("it is at step %d of %d, too late to change to %d steps", done, planned, r.Steps)
+	}
+	r.optimiser.Steps = done
 	r.visitState(file.MatrixInto)
 	return file.Err()
 }

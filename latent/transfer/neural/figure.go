@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 
-	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/mesh"
 	"maquette/internal/nn"
@@ -15,6 +14,10 @@ import (
 type Figure struct {
 	surface *surface
 	reading *reading
+
+	web          *web
+	proxies      []int32   // for each point, the trusted one whose motion it takes
+	surroundings [][]int32 // for each point, those within fitReach along the surface
 
 	toNetwork geom.Similarity // from the mesh's own unit and frame
 	lean      geom.Quat       // from the network's frame to the upright one
@@ -31,13 +34,13 @@ func (n *Network) Read(m *mesh.Mesh, upright geom.Quat) (*Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	points, area := s.sample()
+	points, under, area := s.sample()
 	if !(area > 0) || !geom.Finite(area) {
 		return nil, errors.New("the mesh has no surface to read a pose from")
 	}
 
 	// Each pass tells how the hips are turned and how tall the body is, and the next reads it better for that.
-	f := &Figure{surface: s, toNetwork: geom.Scaling(geom.Sqrt(typicalArea / area))}
+	f := &Figure{surface: s, web: newWeb(s, points.Points, under), toNetwork: geom.Scaling(geom.Sqrt(typicalArea / area))}
 	f.toNetwork.Rotation = upright.Unit()
 	centre, tape := geom.Centroid(points.Points), new(nn.Tape)
 	for pass := range passes {
@@ -50,6 +53,11 @@ func (n *Network) Read(m *mesh.Mesh, upright geom.Quat) (*Figure, error) {
 		f.reading = n.extractor.forward(tape, points.Moved(f.toNetwork))
 	}
 	f.lean = upright.Unit().Mul(f.toNetwork.Rotation.Inverse())
+	read := f.reading.cloud.Points
+	f.proxies = f.web.proxies(read, f.reading.division().shares)
+	for i, p := range read {
+		f.surroundings = append(f.surroundings, f.web.region(int32(i), func(j int32) bool { return p.Distance(read[j]) < fitReach }))
+	}
 	return f, nil
 }
 
@@ -68,7 +76,7 @@ func (n *Network) Transfer(identity, pose *Figure) []geom.Vec3 {
 
 	back := identity.toNetwork.Inverse().Mul(geom.Similarity{Scale: 1, Rigid: geom.Rigid{Rotation: identity.lean.Inverse().Mul(pose.lean)}})
 	back = back.Mul(geom.Similarity{Scale: 1, Rigid: geom.Rigid{Rotation: geom.NoRotation(), Translation: geom.Centroid(moved).Scale(-1)}})
-	carried := carry(cloud.Cloud.Moved(identity.surface.Cloud, identity.toNetwork), from, moved)
+	carried := identity.carry(moved)
 	positions := make([]geom.Vec3, len(identity.surface.vertexOf))
 	for v, distinct := range identity.surface.vertexOf {
 		positions[v] = back.Apply(carried[distinct])

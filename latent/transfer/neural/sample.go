@@ -18,9 +18,9 @@ const readPoints, candidates = 2048, 40000
 // surface is a mesh with nothing left of its vertex order: its distinct vertices, sorted, and
 // its triangles, sorted. So shuffling a mesh cannot change even the rounding of its result.
 type surface struct {
-	cloud.Cloud // with normals that face outwards
-	triangles   [][3]int32
-	vertexOf    []int32 // for each vertex of the mesh
+	vertices  []geom.Vec3
+	triangles [][3]int32
+	vertexOf  []int32 // for each vertex of the mesh
 }
 
 func newSurface(m *mesh.Mesh) (*surface, error) {
@@ -38,11 +38,11 @@ func newSurface(m *mesh.Mesh) (*surface, error) {
 	s := &surface{triangles: m.Triangles(), vertexOf: make([]int32, len(order))}
 	for i, v := range order {
 		if i == 0 || m.Positions[v] != m.Positions[order[i-1]] {
-			s.Points = append(s.Points, m.Positions[v])
+			s.vertices = append(s.vertices, m.Positions[v])
 		}
-		s.vertexOf[v] = int32(len(s.Points) - 1)
+		s.vertexOf[v] = int32(len(s.vertices) - 1)
 	}
-	if len(s.Points) < cloud.LeastPoints {
+	if len(s.vertices) < cloud.LeastPoints {
 		return nil, errors.New("the mesh has too few vertices to be a body")
 	}
 	for i, t := range s.triangles {
@@ -55,65 +55,63 @@ func newSurface(m *mesh.Mesh) (*surface, error) {
 	return s, nil
 }
 
-// findNormals gives each vertex the normal of its faces, turned outwards if the mesh is inside out.
-func (s *surface) findNormals() {
-	s.Normals = make([]geom.Vec3, len(s.Points))
+// normals returns those of the vertices, turned outwards if the mesh is inside out, and the triangles' area.
+func (s *surface) normals() (normals []geom.Vec3, area float64) {
+	normals = make([]geom.Vec3, len(s.vertices))
 	var volume float64
-	centre := geom.Centroid(s.Points)
+	centre := geom.Centroid(s.vertices)
 	for _, t := range s.triangles {
-		area := areaVector(s.Points[t[0]], s.Points[t[1]], s.Points[t[2]])
-		volume += float64(area.Dot(s.Points[t[0]].Sub(centre)))
+		vector := areaVector(s.vertices[t[0]], s.vertices[t[1]], s.vertices[t[2]])
+		area, volume = area+float64(vector.Length()), volume+float64(vector.Dot(s.vertices[t[0]].Sub(centre)))
 		for _, v := range t {
-			s.Normals[v] = s.Normals[v].Add(area)
+			normals[v] = normals[v].Add(vector)
 		}
 	}
-	for v, normal := range s.Normals {
-		s.Normals[v] = normal.Unit().Scale(float32(math.Copysign(1, volume)))
+	for v, normal := range normals {
+		normals[v] = normal.Unit().Scale(float32(math.Copysign(1, volume)))
 	}
+	return normals, area
 }
 
 // patch is a bit of a surface.
 type patch struct {
 	at, normal geom.Vec3
 	area       float32
+	under      [3]int32 // the triangle that it lies on, or thrice a vertex of a point cloud
 }
 
-// patches covers the surface, and gives its vertices normals.
 func (s *surface) patches() (patches []patch) {
 	if len(s.triangles) == 0 {
-		thinned := cloud.Thin(s.Cloud, candidates/4)
-		if len(thinned.Points) < cloud.LeastPoints {
-			return nil
-		}
-		oriented := thinned.Oriented()
-		for _, owner := range thinned.Owners {
-			s.Normals = append(s.Normals, oriented.Normals[owner])
-		}
-		for i, p := range oriented.Points {
-			const filled = 0.75 // a slanting surface cuts the corners of cells
-			patches = append(patches, patch{p, oriented.Normals[i], filled * thinned.Cell * thinned.Cell})
-		}
-		return patches
+		return s.cloudPatches()
 	}
-
-	s.findNormals()
-	var total float64
-	for _, t := range s.triangles {
-		total += float64(areaVector(s.Points[t[0]], s.Points[t[1]], s.Points[t[2]]).Length())
-	}
-	cloud.Scatter(rand.New(rand.NewPCG(0, 0)), s.Points, s.triangles, candidates, func(triangle int, p, normal geom.Vec3) {
+	normals, area := s.normals()
+	cloud.Scatter(rand.New(rand.NewPCG(0, 0)), s.vertices, s.triangles, candidates, func(triangle int, p, normal geom.Vec3) {
 		// Seen along the smoothed normal, noise adds no area.
 		t := s.triangles[triangle]
-		smooth := s.Normals[t[0]].Add(s.Normals[t[1]]).Add(s.Normals[t[2]]).Unit()
-		patches = append(patches, patch{p, smooth, float32(total/candidates) * geom.Abs(normal.Dot(smooth))})
+		smooth := normals[t[0]].Add(normals[t[1]]).Add(normals[t[2]]).Unit()
+		patches = append(patches, patch{p, smooth, float32(area/candidates) * geom.Abs(normal.Dot(smooth)), t})
 	})
 	return patches
 }
 
-// sample returns points that are spread evenly by area, whatever the density of the vertices, and that area.
-func (s *surface) sample() (points cloud.Cloud, area float32) {
-	patches, box := s.patches(), geom.Bounds(s.Points)
-	sortAlongCurve(patches, box, func(p patch) geom.Vec3 { return p.at })
+func (s *surface) cloudPatches() []patch {
+	const filled = 0.75 // a slanting surface cuts the corners of cells
+	thinned := cloud.Thin(cloud.Cloud{Points: s.vertices}, 2*readPoints)
+	if len(thinned.Points) < cloud.LeastPoints {
+		return nil
+	}
+	oriented := thinned.Oriented()
+	patches := make([]patch, len(oriented.Points))
+	for v, i := range thinned.Owners {
+		patches[i] = patch{oriented.Points[i], oriented.Normals[i], filled * thinned.Cell * thinned.Cell, [3]int32{int32(v), int32(v), int32(v)}}
+	}
+	return patches
+}
+
+// sample returns points that are spread evenly by area, whatever the density of the vertices, what lies under each, and that area.
+func (s *surface) sample() (points cloud.Cloud, under [][3]int32, area float32) {
+	patches := s.patches()
+	sortAlongCurve(patches, geom.Bounds(s.vertices), func(p patch) geom.Vec3 { return p.at })
 	var total float64
 	for _, p := range patches {
 		total += float64(p.area)
@@ -121,10 +119,10 @@ func (s *surface) sample() (points cloud.Cloud, area float32) {
 	due := 0.5
 	for _, p := range patches {
 		for due += float64(p.area) / total * readPoints; due >= 1; due-- {
-			points.Points, points.Normals = append(points.Points, p.at), append(points.Normals, p.normal)
+			points.Points, points.Normals, under = append(points.Points, p.at), append(points.Normals, p.normal), append(under, p.under)
 		}
 	}
-	return points, float32(total)
+	return points, under, float32(total)
 }
 
 func areaVector(a, b, c geom.Vec3) geom.Vec3 { return b.Sub(a).Cross(c.Sub(a)).Scale(0.5) }

@@ -123,6 +123,15 @@ func newRun(config Config, source train.Source, checkpoint string) *run {
 	return r
 }
 
+// steadySteps is how many steps come before the rate begins to fall.
+func steadySteps(steps int) int { return steps * 3 / 5 }
+
+// rate rises, holds, and falls to zero. Until it falls, the number of steps can still be changed.
+func (r *run) rate(step int) float32 {
+	const warmup = 100
+	return r.Rate * min(float32(step+1)/warmup, 1, float32(r.Steps-step)/float32(r.Steps-steadySteps(r.Steps)))
+}
+
 func (r *run) step() (mean losses) {
 	step, pairs := r.optimiser.Steps, make([]losses, r.Batch/2)
 	parallel.Each(len(r.workers), func(i int) {
@@ -139,7 +148,7 @@ func (r *run) step() (mean losses) {
 			clear(param.Grad.Data)
 		}
 	}
-	r.optimiser.Step(nn.CosineRate(step, r.Steps, min(r.Steps/10, 200), r.Rate))
+	r.optimiser.Step(r.rate(step))
 	for _, loss := range pairs {
 		mean.add(loss, 1/float32(len(pairs)))
 	}

@@ -77,11 +77,17 @@ func TestAnInterruptedTrainingGoesOnToTheSameNetwork(t *testing.T) {
 			}
 		}
 	}
-	if _, err := Train(ctx, config, source, checkpoint, count); !errors.Is(err, context.Canceled) {
+	longer := config
+	longer.Steps *= 2
+	if _, err := Train(ctx, longer, source, checkpoint, count); !errors.Is(err, context.Canceled) {
 		t.Fatalf("interrupted, training returned %v", err)
 	}
 	if resumed := must(Train(t.Context(), config, source, checkpoint, count))(t); !bytes.Equal(resumed, whole) || steps != config.Steps {
 		t.Errorf("the network differs, or took %d steps in all", steps)
+	}
+	config.Steps = 6
+	if _, err := Train(t.Context(), config, source, checkpoint, quiet); err == nil || !strings.Contains(err.Error(), "too late") {
+		t.Errorf("with too few steps left for the rate to fall, training returned %v", err)
 	}
 	config.Rate /= 2
 	if _, err := Train(t.Context(), config, source, checkpoint, quiet); err == nil || !strings.Contains(err.Error(), "other settings") {
