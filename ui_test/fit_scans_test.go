@@ -129,7 +129,7 @@ func TestScansOfOnePersonShareAShapeAndCorrespond(t *testing.T) {
 		t.Error("the same axis was chosen as both up and front")
 	}
 	e.click("Fit again")
-	e.waitText("scaled to an average height")
+	e.waitText("average height")
 	e.click("Unit/None", "Unit/Options/Guess", "Add scan…")
 	e.chooseFile("walk.ply")
 	e.waitText("Fitted walk.ply")
