@@ -49,7 +49,7 @@ linters:
       disabled-checks: [captLocal] # matrices keep the capitals of the papers
     misspell:
       locale: UK
-      ignore-rules: [dialog, dialogs] # the windows, in Britain too
+      ignore-rules: [dialog, dialogs, optimized, centers] # the windows, in Britain too; a paper's title
       mode: restricted # comments only: the APIs that we call are spelt the American way
     nolintlint:
       require-explanation: true

@@ -21,6 +21,13 @@ var mouseHabits = [][2]string{
 	{"Open a file", "Drop it on the window"},
 }
 
+// workspaceHabits are the keys that belong to no menu.
+var workspaceHabits = [][2]string{
+	{"Pose: move, rotate", "G, R"},
+	{"Blend: play", "Space"},
+	{"Add, remove a key", "K, Delete"},
+}
+
 func (s *shell) showShortcuts() {
 	var keyHabits [][2]string
 	for _, menu := range s.menus() {
@@ -35,7 +42,10 @@ func (s *shell) showShortcuts() {
 		}
 	}
 	s.ShowDialog("Shortcuts", 580, func() bool {
-		drawHabits("Mouse", mouseHabits, 110, 190)
+		imgui.BeginGroup()
+		drawHabits("Mouse", mouseHabits, 130, 170)
+		drawHabits("In a workspace", workspaceHabits, 130, 170)
+		imgui.EndGroup()
 		imgui.SameLine()
 		drawHabits("Keyboard", keyHabits, 100, 110)
 		return editors.Answers(closeAnswer)

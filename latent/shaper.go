@@ -77,7 +77,7 @@ func typicalTraits(goal Goal) (traits weights.Traits) {
 // Solve returns the shape that meets the goal and the pins. If none does, it
 // returns the nearest that looks human, and what that misses.
 func (s *Shaper) Solve(goal Goal) (Shape, []Miss) {
-	const maxDecodes = 12
+	const maxDecodes = 20
 	p := s.newProblem(goal)
 	measured := s.measured
 	s.model.withDecoder(func(d *Decoder) {

@@ -42,7 +42,8 @@ func evalBodyCommand(shared *globals) *cobra.Command {
 				return printJSON(command, r)
 			}
 			_, err = fmt.Fprintf(command.OutOrStdout(), bodyReport, r.People, r.RoundTripNeutral, r.RoundTripPosed,
-				r.Neutral, r.Posed, r.EncoderNeutral, r.EncoderPosed, r.Swap, r.EncoderSwap, r.Joints, r.Rotations, r.LimbChange, r.HeightChange)
+				r.Neutral, r.Posed, r.EncoderNeutral, r.EncoderPosed, r.Swap, r.EncoderSwap, r.AlignedJoints, r.Joints, r.Rotations,
+				r.LimbChange, r.WorstLimbChange, r.HeightChange, r.WorstHeightChange)
 			return err
 		},
 	}
@@ -62,7 +63,8 @@ mesh to ACAP to mesh, neutral / posed    %5.2f / %.2f mm
 after Eq. 15, neutral / posed            %5.2f / %.2f mm
 encoder alone, neutral / posed           %5.2f / %.2f mm
 swapped codes, fitted / encoded          %5.2f / %.2f mm
-joint angles to code to joints           %5.2f mm
+angles to joints, aligned / at the hips  %5.2f / %.2f mm
 fitted code to bone rotations            %5.2f degrees
-worst change in limb length / height     %5.2f / %.2f %%
+change in limb length, mean / worst      %5.2f / %.2f %%
+change in height, mean / worst           %5.2f / %.2f %%
 `

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"maquette/internal/atomicfile"
+	"maquette/latent"
 	"maquette/latent/train"
 )
 
@@ -17,7 +18,7 @@ func init() { trainers = append(trainers, trainBodyCommand) }
 func trainBodyCommand(*globals) *cobra.Command {
 	config := train.DefaultConfig()
 	var data dataFlags
-	var output, checkpoints string
+	var output, checkpoints, from string
 	command := &cobra.Command{
 		Use:   "body --mocap DIR -o MODEL",
 		Short: "Train a body model",
@@ -26,6 +27,12 @@ func trainBodyCommand(*globals) *cobra.Command {
 		RunE: func(command *cobra.Command, _ []string) error {
 			if output == "" {
 				return usagef("name the model's file with -o")
+			}
+			if from != "" {
+				var err error
+				if config.From, err = latent.Load(from); err != nil {
+					return err
+				}
 			}
 			if err := config.Check(); err != nil {
 				return usageError{err}
@@ -57,9 +64,11 @@ func trainBodyCommand(*globals) *cobra.Command {
 	flags := command.Flags()
 	flags.StringVarP(&output, "output", "o", "", "write the model to `FILE`")
 	flags.StringVar(&checkpoints, "checkpoints", "", "keep checkpoints in `DIR`, also afterwards (default: FILE.checkpoint, removed at the end)")
+	flags.StringVar(&from, "from", "", "go on training the model in `FILE`, which keeps its sizes and the meaning of its codes")
 	flags.Uint64Var(&config.Seed, "seed", config.Seed, "the seed of the corpus and of the training")
 	flags.IntVar(&config.People, "people", config.People, "identities in the corpus")
 	flags.IntVar(&config.Poses, "poses", config.Poses, "poses of each identity, besides the neutral one")
+	flags.Float32Var(&config.Sparse, "sparse", config.Sparse, "share of poses in which most joints are at rest")
 	flags.IntVar(&config.Survey, "survey", config.Survey, "bodies that the skinning layer and the bases are learned from")
 	flags.IntVar(&config.Rank, "rank", config.Rank, "size of each part's difference basis")
 	flags.IntVar(&config.Width, "width", config.Width, "width of the hidden layers")
@@ -67,5 +76,8 @@ func trainBodyCommand(*globals) *cobra.Command {
 	flags.IntVar(&config.Batch, "batch", config.Batch, "bodies in each step")
 	flags.Float32Var(&config.Rate, "rate", config.Rate, "peak learning rate")
 	flags.StringVar((*string)(&config.Ablation), "without", "", "leave out the `PART` base-path or disentangling, as an ablation")
+	for _, size := range []string{"survey", "rank", "width"} {
+		command.MarkFlagsMutuallyExclusive("from", size)
+	}
 	return command
 }

@@ -76,6 +76,33 @@ func VariedPose(rng *rand.Rand, clips []Clip) *Pose {
 	return pose
 }
 
+// SparsePose returns a pose as an artist leaves it half made: a few joints are
+// turned, and the others rest exactly in the neutral pose or the T-pose.
+func SparsePose(rng *rand.Rand, clips []Clip) *Pose {
+	turned, pose := VariedPose(rng, clips), Neutral()
+	if rng.IntN(3) == 0 {
+		pose = &Pose{}
+	}
+	limbShare, jointShare := 0.2+0.6*rng.Float32(), 0.3+0.7*rng.Float32()
+	for _, limb := range skeleton.Limbs {
+		moves := rng.Float32() < limbShare
+		for j := limb.First; moves && j <= limb.Last; j++ {
+			if rng.Float32() < jointShare {
+				pose.Angles[j] = turned.Angles[j]
+			}
+		}
+	}
+	if rng.IntN(4) == 0 {
+		mirrored := pose.Angles.Mirrored()
+		for j := range skeleton.JointCount {
+			if j != j.On(skeleton.Left) {
+				pose.Angles[j] = mirrored[j]
+			}
+		}
+	}
+	return pose
+}
+
 // randomAngles draws every angle within its limits, more often near the middle
 // than near an end. The collarbones half follow the arms and half move alone.
 func randomAngles(rng *rand.Rand) skeleton.Angles {

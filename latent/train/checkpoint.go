@@ -26,10 +26,13 @@ func (r *run) corpusCheckpoint() checkpoint {
 	for _, clip := range r.Clips {
 		frames += len(clip.Frames)
 	}
+	tables := fmt.Sprintf("survey %d, rank %d, base path %t", r.Survey, r.Rank, r.Ablation != NoBasePath)
+	if r.From != nil {
+		tables = "from model " + r.From.ID()
+	}
 	return checkpoint{
 		filepath.Join(r.checkpoints, "corpus"),
-		fmt.Sprintf("seed %d, %d people, %d poses, survey %d, rank %d, base path %t, %d mocap frames",
-			r.Seed, r.People, r.Poses, r.Survey, r.Rank, r.Ablation != NoBasePath, frames),
+		fmt.Sprintf("seed %d, %d people, %d poses, %g sparse, %s, %d mocap frames", r.Seed, r.People, r.Poses, r.Sparse, tables, frames),
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"maquette/internal/weights"
+	"maquette/latent"
 )
 
 // Ablation names a part of the method to leave out, to measure what it is worth.
@@ -28,6 +29,13 @@ type Config struct {
 	// The corpus has People identities, each in the neutral pose and Poses others.
 	People, Poses int
 
+	// Sparse is the share of those poses in which most joints are at rest.
+	Sparse float32
+
+	// From, unless nil, is a model to go on training. It keeps its tables, sizes,
+	// axes and traits, so a code still means nearly the same body.
+	From *latent.Model
+
 	// The landmarks, the skinning layer and the bases are found from one body
 	// each of the first Survey people. Rank is the size of each part's basis.
 	Survey, Rank int
@@ -39,9 +47,9 @@ type Config struct {
 	Rate         float32
 }
 
-// DefaultConfig returns the configuration of the built-in model.
+// DefaultConfig returns a configuration of the built-in model's size.
 func DefaultConfig() Config {
-	return Config{Seed: 1, People: 10000, Poses: 9, Survey: 3000, Rank: 64, Width: 320, Steps: 16000, Batch: 256, Rate: 7e-3}
+	return Config{Seed: 1, People: 10000, Poses: 9, Sparse: 0.3, Survey: 3000, Rank: 64, Width: 320, Steps: 16000, Batch: 256, Rate: 7e-3}
 }
 
 // Check returns an error if c cannot be trained.
@@ -51,6 +59,10 @@ func (c Config) Check() error {
 		return errors.New("the ablation must be base-path or disentangling")
 	case c.People < 2*weights.ShapeDim || c.Poses < 1 || c.People > 2_000_000/(c.Poses+1):
 		return errors.New("the corpus needs at least 100 people and 1 pose, and at most 2 million bodies")
+	case !(c.Sparse >= 0 && c.Sparse <= 1):
+		return errors.New("the share of sparse poses must be from 0 to 1")
+	case c.From != nil && c.Ablation != Whole:
+		return errors.New("an ablation cannot start from another model")
 	case c.Rank < 1 || c.Rank > 256 || c.Survey < c.Rank || c.Survey > 20000:
 		return errors.New("the rank must be from 1 to 256, and the survey from the rank to 20,000 bodies")
 	case c.Width < 8 || c.Width > 4096:

@@ -59,9 +59,18 @@ func (r *run) summariseCorpus() error {
 			row, freedoms := i*(r.Poses+1)+n, pose.Freedoms()
 			s.Summarise(r.data.summaries.Row(row), person.Pose(pose).Skin)
 			copy(r.data.freedoms.Row(row), freedoms[:])
-			pose = corpus.VariedPose(rng, r.Clips)
+			pose = r.drawPose(rng)
 		}
 	})
+}
+
+// drawPose mixes in sparse poses. Without them the networks, which see the
+// neutral pose so often, draw any pose that is mostly neutral towards it.
+func (r *run) drawPose(rng *rand.Rand) *corpus.Pose {
+	if r.Sparse > 0 && rng.Float32() < r.Sparse {
+		return corpus.SparsePose(rng, r.Clips)
+	}
+	return corpus.VariedPose(rng, r.Clips)
 }
 
 // sensitivities returns the millimetres by which one unit of each number of a

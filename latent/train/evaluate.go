@@ -47,14 +47,19 @@ type Report struct {
 	EncoderSwap float64 `json:"encoder_swap_mm"`
 
 	// From true joint angles through the pose code and the mesh to joints, with
-	// no alignment; and from a fitted pose code back to the bones' rotations.
-	Joints    float64 `json:"joints_mm"`
-	Rotations float64 `json:"rotations_degrees"`
+	// only the hips made to coincide and after rigid alignment; and from a fitted
+	// pose code back to the bones' rotations.
+	Joints        float64 `json:"joints_mm"`
+	AlignedJoints float64 `json:"joints_aligned_mm"`
+	Rotations     float64 `json:"rotations_degrees"`
 
-	// The largest change, over all people, in the length of an arm or leg when a
-	// shape code is posed, and in height when it is fitted to a posed body.
-	LimbChange   float64 `json:"limb_change_worst_percent"`
-	HeightChange float64 `json:"height_change_worst_percent"`
+	// The largest change in the length of a person's arms and legs when their shape
+	// code is posed, and the change in height when it is fitted to a posed body:
+	// the mean over people, and the worst person's.
+	LimbChange        float64 `json:"limb_change_percent"`
+	HeightChange      float64 `json:"height_change_percent"`
+	WorstLimbChange   float64 `json:"limb_change_worst_percent"`
+	WorstHeightChange float64 `json:"height_change_worst_percent"`
 }
 
 // subject is one person of a trial, with the codes found for their posed body.
@@ -114,15 +119,15 @@ func summarise(subjects []subject) Report {
 	means := func(r *Report) []*float64 {
 		return []*float64{
 			&r.RoundTripNeutral, &r.RoundTripPosed, &r.Neutral, &r.Posed, &r.EncoderNeutral, &r.EncoderPosed,
-			&r.Swap, &r.EncoderSwap, &r.Joints, &r.Rotations,
+			&r.Swap, &r.EncoderSwap, &r.Joints, &r.AlignedJoints, &r.Rotations, &r.LimbChange, &r.HeightChange,
 		}
 	}
 	for _, s := range subjects {
 		for n, value := range means(&s.errors) {
 			*means(&total)[n] += *value / float64(len(subjects))
 		}
-		total.LimbChange = max(total.LimbChange, s.errors.LimbChange)
-		total.HeightChange = max(total.HeightChange, s.errors.HeightChange)
+		total.WorstLimbChange = max(total.WorstLimbChange, s.errors.LimbChange)
+		total.WorstHeightChange = max(total.WorstHeightChange, s.errors.HeightChange)
 	}
 	return total
 }
@@ -158,6 +163,7 @@ func (e *examiner) examine(ctx context.Context, s *subject) error {
 		r.Joints += share * 1000 * float64(moved[j].Distance(posed.Landmarks[j]))
 		r.Rotations += share * float64(found[j].Inverse().Mul(truth[j]).Angle()) / geom.Degree
 	}
+	r.AlignedJoints = millimetres(moved[:], posed.Landmarks[:len(moved)])
 	for _, side := range skeleton.Sides {
 		for _, root := range []skeleton.Joint{skeleton.LeftUpperArm.On(side), skeleton.LeftUpperLeg.On(side)} {
 			r.LimbChange = max(r.LimbChange, percentChange(limbLength(&standing, root), limbLength(&moved, root)))

@@ -7,7 +7,6 @@ import (
 
 	"maquette/internal/geom"
 	"maquette/internal/nn"
-	"maquette/internal/weights"
 )
 
 const stepsBetweenCheckpoints = 1000
@@ -18,11 +17,19 @@ func (r *run) trainNetworks() error {
 	if err != nil {
 		return err
 	}
-	nets := &r.body.Networks
-	*nets = weights.NewNetworks(r.widths(), r.Rank, r.random(streamStart))
-	nets.Anchored = r.Ablation != NoDisentangling
-	if err := r.startNetworks(sensitivities); err != nil {
+	if r.From != nil {
+		err = r.adoptModel()
+	} else {
+		err = r.startNetworks(sensitivities)
+	}
+	if err != nil {
 		return err
+	}
+
+	// The linear paths start near their best, and have far to fall.
+	nets := &r.body.Networks
+	for net, rate := range map[*nn.Shortcut]float32{nets.Encoder: 0.005, nets.Coarse: 0.02, nets.Detail: 0.1} {
+		net.Direct.Weight.RateScale, net.Direct.Bias.RateScale = rate, rate
 	}
 	optimiser := nn.NewSoap(slices.Concat(nets.Encoder.Params(), nets.Coarse.Params(), nets.Detail.Params()))
 	if err := r.loadNetworks(optimiser); err != nil {

@@ -16,6 +16,8 @@ const startRows = 30000
 // followed by the pose's degrees of freedom.
 func (r *run) startNetworks(sensitivities []float32) error {
 	data, nets := r.data, &r.body.Networks
+	*nets = weights.NewNetworks(r.widths(), r.Rank, r.random(streamStart))
+	nets.Anchored = r.Ablation != NoDisentangling
 	summaries := data.summaries.RowRange(0, min(startRows, data.summaries.Rows))
 
 	// The encoder's second half, the logits of the deviations, starts at zero here.
@@ -38,16 +40,14 @@ func (r *run) startNetworks(sensitivities []float32) error {
 	for _, fit := range []struct {
 		net  *nn.Shortcut
 		x, y kernel.Matrix
-		rate float32
 	}{
-		{nets.Encoder, unplaced, encoded, 0.005},
-		{nets.Coarse, latent, summaries.ColRange(0, weights.CoarseDim), 0.02},
-		{nets.Detail, latent, summaries.ColRange(weights.CoarseDim, summaries.Cols), 0.1},
+		{nets.Encoder, unplaced, encoded},
+		{nets.Coarse, latent, summaries.ColRange(0, weights.CoarseDim)},
+		{nets.Detail, latent, summaries.ColRange(weights.CoarseDim, summaries.Cols)},
 	} {
 		if err := fitDirect(fit.net, fit.x, fit.y); err != nil {
 			return err
 		}
-		fit.net.Direct.Weight.RateScale, fit.net.Direct.Bias.RateScale = fit.rate, fit.rate
 	}
 	clear(nets.Encoder.In.Scale[:hierarchy.PlacedDim])
 	for n := weights.CodeDim; n < encoded.Cols; n++ {

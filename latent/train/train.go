@@ -37,12 +37,23 @@ func Body(ctx context.Context, config Config, source Source, checkpoints string,
 		return nil, err
 	}
 	r := &run{Config: config, Source: source, ctx: ctx, progress: progress, checkpoints: checkpoints}
-	for _, stage := range []func() error{r.prepareCorpus, r.trainNetworks, r.findAxes, r.trainTraits} {
-		if err := stage(); err != nil {
-			return nil, err
-		}
+	stages := []func() error{r.prepareCorpus, r.trainNetworks}
+	if r.From == nil {
+		stages = append(stages, r.findAxes, r.trainTraits)
+	}
+	if err := inTurn(stages...); err != nil {
+		return nil, err
 	}
 	return r.body.Bytes(), nil
+}
+
+func inTurn(stages ...func() error) error {
+	for _, stage := range stages {
+		if err := stage(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // prepareCorpus makes the model's tables and the summaries of all the bodies.
@@ -50,12 +61,17 @@ func (r *run) prepareCorpus() error {
 	if found, err := r.loadCorpus(); found || err != nil {
 		return err
 	}
-	for _, stage := range []func() error{r.makeTemplate, r.learnLandmarks, r.learnHierarchy, r.summariseCorpus} {
-		if err := stage(); err != nil {
-			return err
-		}
+	if r.From != nil {
+		return inTurn(r.adoptModel, r.summariseCorpus, r.saveCorpus)
 	}
-	return r.saveCorpus()
+	return inTurn(r.makeTemplate, r.learnLandmarks, r.learnHierarchy, r.summariseCorpus, r.saveCorpus)
+}
+
+// adoptModel starts from a copy of the model that is to be trained further.
+func (r *run) adoptModel() (err error) {
+	r.body, _, err = weights.Parse(r.From.Weights().Bytes())
+	r.reference = r.From.Reference()
+	return err
 }
 
 // The streams of random numbers, one for each use so that none shifts another.
