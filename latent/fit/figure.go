@@ -29,38 +29,59 @@ type Figure struct {
 }
 
 // Figure fits a body to a character. If no human body comes close, its parts are
-// free to scale. progress is told the share of the work that is done.
+// free to scale. progress, unless nil, is told the share of the work that is done.
 func (f *Fitter) Figure(ctx context.Context, source *Mesh, hint Frame, progress func(done float64)) (*Figure, error) {
-	const lifelike, nearly = 0.005, 0.008 // metres from the mesh to a body that needs no scaling
+	if progress == nil {
+		progress = func(float64) {}
+	}
 	scan, err := f.Prepare(ctx, source, hint)
 	if err != nil {
 		return nil, err
 	}
-	result, err := f.Scan(ctx, Input{Scan: scan}, func(_ int, _ latent.Avatar, done float64) { progress(0.2 + 0.4*done) })
+	human, err := f.Scan(ctx, Input{Scan: scan}, func(_ int, _ latent.Avatar, done float64) { progress(0.3 + 0.3*done) })
 	if err != nil {
 		return nil, err
 	}
-	body := *f.decoder.Decode(result.Avatar)
-	body.Positions, body.Normals = slices.Clone(body.Positions[:len(f.world)]), slices.Clone(body.Normals[:len(f.world)])
-	figure := &Figure{Avatar: result.Avatar, Body: body, ToWorld: result.ToWorld}
-	if result.Verdict != Good || result.Mean > lifelike {
-		o, err := newOutline(source)
-		if err != nil {
-			return nil, err
-		}
-		// A doll is at its best in a rest pose, and the body model in any other.
-		if o.core != nil || result.Verdict != Good || result.Mean > nearly {
-			switch scaled, err := f.scaledFigure(ctx, o, scan, result); {
-			case err == nil:
-				figure = scaled
-			case !errors.Is(err, ErrNotHuman) || result.Verdict != Good:
-				return nil, err
-			}
-		}
+	figure, err := f.bestFigure(ctx, scan, human)
+	if err != nil {
+		return nil, err
 	}
 	figure.stand(hint)
 	progress(1)
 	return figure, nil
+}
+
+// bestFigure chooses between the human fit and a doll, which is at its best in a rest pose.
+func (f *Fitter) bestFigure(ctx context.Context, scan *Scan, human *Result) (*Figure, error) {
+	const lifelike, nearly = 0.005, 0.008 // metres from the mesh to the human
+	good := human.Verdict == Good
+	if good && human.Mean < lifelike {
+		return f.humanFigure(ctx, scan, human)
+	}
+	o, err := newOutline(scan.Source)
+	if err != nil {
+		return nil, err
+	}
+	if good && human.Mean < nearly && o.core == nil {
+		return f.humanFigure(ctx, scan, human)
+	}
+	figure, err := f.scaledFigure(ctx, o, scan, human)
+	if good && errors.Is(err, ErrNotHuman) {
+		if figure, err = f.humanFigure(ctx, scan, human); err == nil {
+			figure.Warnings = append(figure.Warnings, "Some limbs were not found on the mesh, so their pose is a guess.")
+		}
+	}
+	return figure, err
+}
+
+func (f *Fitter) humanFigure(ctx context.Context, scan *Scan, human *Result) (*Figure, error) {
+	human, err := f.sharpen(ctx, scan, human)
+	if err != nil {
+		return nil, err
+	}
+	body := *f.decoder.Decode(human.Avatar)
+	body.Positions, body.Normals = slices.Clone(body.Positions[:len(f.world)]), slices.Clone(body.Normals[:len(f.world)])
+	return &Figure{Avatar: human.Avatar, Body: body, ToWorld: human.ToWorld}, nil
 }
 
 // scaledFigure fits a doll to the outline of a scan, given the best human fit.

@@ -39,7 +39,7 @@ func (c *Character) Adapt(pose latent.Avatar) latent.Avatar {
 
 // bulks returns those of the head and the trunk that are wide for the shoulders.
 func (c *Character) bulks() (bulks []bulk) {
-	const oversized, armRadius = 1.3, 0.03
+	const oversized, armRadius = 1.5, 0.03
 	own, human := attitudeOf(c.model, &c.avatar), c.model.NewDecoder().Decode(c.avatar)
 	shoulders := func(marks *landmarks) float32 {
 		return marks[skeleton.LeftUpperArm].Distance(marks[skeleton.RightUpperArm])

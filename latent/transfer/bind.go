@@ -19,16 +19,10 @@ type Options struct {
 	Progress func(done float64)
 }
 
-func (o Options) report(done float64) {
-	if o.Progress != nil {
-		o.Progress(done)
-	}
-}
-
 // PoseOf returns an avatar in the pose of any human mesh or point cloud, and any
 // warnings. If it finds no figure, the error wraps [fit.ErrNotHuman].
 func PoseOf(ctx context.Context, model *latent.Model, source *Mesh, options Options) (pose latent.Avatar, warnings []string, err error) {
-	figure, err := fit.New(model).Figure(ctx, source, options.Frame, options.report)
+	figure, err := fit.New(model).Figure(ctx, source, options.Frame, options.Progress)
 	if err != nil {
 		return latent.Avatar{}, nil, err
 	}
@@ -39,7 +33,7 @@ func PoseOf(ctx context.Context, model *latent.Model, source *Mesh, options Opti
 // some seconds. The character keeps source, which must not change afterwards. If
 // it finds no figure, the error wraps [fit.ErrNotHuman].
 func Bind(ctx context.Context, model *latent.Model, source *Mesh, options Options) (*Character, error) {
-	figure, err := fit.New(model).Figure(ctx, source, options.Frame, options.report)
+	figure, err := fit.New(model).Figure(ctx, source, options.Frame, options.Progress)
 	if err != nil {
 		return nil, err
 	}
