@@ -62,7 +62,11 @@ func (w *transferWorkspace) ready() bool { return w.examples != nil }
 
 // reposed returns the identity's avatar in the new pose.
 func (w *transferWorkspace) reposed(strength float32) latent.Avatar {
-	return transfer.Repose(w.sides[identitySide].avatar, w.sides[poseSide].avatar, strength)
+	identity, pose := w.sides[identitySide], w.sides[poseSide].avatar
+	if identity.character != nil {
+		pose = identity.character.Adapt(pose)
+	}
+	return transfer.Repose(identity.avatar, pose, strength)
 }
 
 func (w *transferWorkspace) Controls(e *Editor) {
