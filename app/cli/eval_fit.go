@@ -57,7 +57,7 @@ func evalFitCommand(shared *globals) *cobra.Command {
 			if asJSON {
 				return printJSON(command, r)
 			}
-			_, err = fmt.Fprintf(command.OutOrStdout(), scanTrialReport, r.Scans, scansim.Success, r.Successes, r.Median, r.Units, r.Seconds)
+			_, err = fmt.Fprintf(command.OutOrStdout(), scanTrialReport, r.Scans, scansim.Success, r.Successes, r.OneSidedSuccesses, r.OneSided, r.Median, r.Units, r.Seconds)
 			return err
 		},
 	}
@@ -102,6 +102,7 @@ const surveyReport = `%s: %s, %.1f s
 
 const scanTrialReport = `%d simulated scans; mean distance to the true vertices, with no alignment
 under %d mm            %5d
+  seen from one side   %5d of %d
 median                 %5.1f mm
 unit found             %5d
 median time, one core  %5.1f s

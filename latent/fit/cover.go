@@ -14,6 +14,9 @@ const (
 	clothes
 )
 
+// In the last stage of a fit, cloth has a thickness in metres, and is so many times firmer against the body than a bare scan.
+const clothThickness, clothFirmness = 0.003, 4
+
 // coverOf returns the cover of a vertex, from its bone and its offset from an eye in the neutral pose.
 func coverOf(bone skeleton.Joint, fromEye geom.Vec3) cover {
 	switch bone.On(skeleton.Left) {

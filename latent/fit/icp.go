@@ -23,7 +23,27 @@ type target struct {
 
 	landmarks []mark
 	clothed   bool
+	floor     floor
 }
+
+// floor is the plane up·x = level, which a body cannot pass. The zero value is none.
+type floor struct {
+	up    geom.Vec3
+	level float32
+}
+
+// floorUnder returns the floor that was cut from some points, given its normal.
+func floorUnder(points []geom.Vec3, up geom.Vec3) floor {
+	const cut = 0.04 // the most of the feet that went with it
+	f := floor{up, points[0].Dot(up)}
+	for _, p := range points {
+		f.level = min(f.level, p.Dot(up))
+	}
+	f.level -= cut
+	return f
+}
+
+func (f floor) depth(p geom.Vec3) float32 { return f.level - p.Dot(f.up) }
 
 const targetPoints = 4000
 
@@ -57,6 +77,9 @@ type alignment struct {
 	unexplained []float32
 
 	guesses []mark // the pose encoder's
+
+	// keenness, if not zero, narrows the loss by which postures are compared, for parts as small as fingers.
+	keenness float32
 }
 
 // The search's fixed scales, in metres.
@@ -100,7 +123,7 @@ func (g *gap) squared() float32 { return g.height*g.height + g.slide*g.slide + g
 // each vertex with its point. A pair's share is its part of the whole cost, and
 // its ceiling the most that its misfit can count.
 func (a *alignment) pairs(s *stance, reach float32, visit func(v int32, p geom.Vec3, g gap, share, ceiling float32)) {
-	const backwards = 0.4
+	const backwards, underground = 0.4, 4
 	body := s.vertices(a.vertices)
 	tree, spacing := cloud.NewTree(body), 0.7*geom.Sqrt(s.area/float32(a.density))
 	far := gap{discord: 1}
@@ -118,6 +141,9 @@ func (a *alignment) pairs(s *stance, reach float32, visit func(v int32, p geom.V
 	spacing = geom.Sqrt(s.area / float32(min(targetPoints, len(a.Points))))
 	for k, p := range body.Points {
 		n, g := body.Normals[k], far
+		if depth := a.floor.depth(p); depth > 0 {
+			visit(a.vertices[k], p, gap{normal: a.floor.up, height: min(depth, reach/8)}, underground/float32(a.density), 1)
+		}
 		if !a.mayShow(p, n) {
 			continue
 		}
@@ -181,6 +207,7 @@ func (a *alignment) cost(s *stance, at posture) float32 {
 	s.pose(at, 0)
 	cost := perOddness * s.oddness()
 	a.pairs(s, 5*judgedWidth, func(v int32, _ geom.Vec3, g gap, share, ceiling float32) {
+		g.height, g.slide = g.height*(1+a.keenness), g.slide*(1+a.keenness)
 		cost += share * min(a.judge(g, s.skin[v].cover), ceiling)
 	})
 	return cost + perGuess*s.missed(a.guesses) + perLandmark*s.missed(a.landmarks)

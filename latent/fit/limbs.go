@@ -60,8 +60,8 @@ func (a *alignment) best(s *springs, postures ...posture) posture {
 	return best
 }
 
-// retryLimbs starts each arm and leg again from random angles, heading for the
-// encoder's guesses or for a point that nothing explains, and keeps the best.
+// retryLimbs starts each arm and leg again like its twin, and from random angles heading
+// for the encoder's guesses or for a point that nothing explains. It keeps the best.
 func (t *target) retryLimbs(ctx context.Context, s *springs, at posture, guesses []mark) posture {
 	const tries = 12
 	rng := rand.New(rand.NewPCG(uint64(at.motion.Translation.Length()*1e6), 0))
@@ -71,7 +71,11 @@ func (t *target) retryLimbs(ctx context.Context, s *springs, at posture, guesses
 		}
 		a := t.limb(&s.stance, at, limb, 2*coarse, guesses)
 		tip, orphans := s.tipOf(a.vertices, limb), a.orphans(&s.stance)
-		postures := []posture{at, a.run(s, at, 8, 0.06, judgedWidth)}
+		twin := at
+		for j := limb.First; j <= limb.Last; j++ {
+			twin.angles[j] = skeleton.MirrorAngles(at.angles[j.Mirror()])
+		}
+		postures := []posture{at, a.run(s, at, 8, 0.06, judgedWidth), a.run(s, twin, 8, 0.06, judgedWidth)}
 		for try := range tries {
 			start, aims := at, a.guesses
 			for j := limb.First; j <= limb.Last; j++ {
@@ -106,12 +110,13 @@ func (a *alignment) orphans(s *stance) []geom.Vec3 {
 func (t *target) retryHand(s *springs, at posture, side skeleton.Side) posture {
 	forearm, hand := skeleton.LeftLowerArm.On(side), skeleton.LeftHand.On(side)
 	a := t.limb(&s.stance, at, skeleton.Limb{First: forearm, Last: hand}, fine, nil)
+	a.keenness = 2
 	postures := []posture{at}
-	for _, twist := range []float32{-75, -25, 25, 75} {
+	for _, twist := range []float32{-80, -40, 0, 40, 80} {
 		for _, grip := range []int{0, len(grips) - 1} {
 			start := at
 			start.angles[forearm].X, start.angles[hand], start.grips[side] = twist*geom.Degree, s.upright[hand], grip
-			postures = append(postures, a.run(s, start, 8, 0.04, 0.012))
+			postures = append(postures, a.run(s, start, 8, 0.03, 0.01))
 		}
 	}
 	at, postures = a.best(s, postures...), nil

@@ -86,13 +86,13 @@ func (f *Fitter) newRefiner(fitted *Result, scan cloud.Cloud) *refiner {
 func leewayOf(bone skeleton.Joint, c cover) leeway {
 	switch bone = bone.On(skeleton.Left); {
 	case bone == skeleton.LeftHand:
-		return leeway{0.02, 0.008}
+		return leeway{0.015, 0.009}
 	case bone == skeleton.LeftToes:
 		return leeway{0.015, 0.012}
 	case bone == skeleton.Head && c == hair:
 		return leeway{0.012, 0.008}
 	case bone == skeleton.Head:
-		return leeway{0.01, 0.012}
+		return leeway{0.007, 0.012}
 	}
 	return leeway{0, 1}
 }

@@ -2,6 +2,7 @@ package fit
 
 import (
 	"fmt"
+	"slices"
 
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
@@ -69,24 +70,28 @@ func (f *Fitter) judge(s *subject, at state) *Result {
 			unseen += 1 / float32(len(f.puppet.spread))
 		}
 	}
-	r.warn(s, missed, unseen, near)
-	r.warnOfSize(scan.Frame.Unit, f.model.Height(r.Avatar.Shape))
+	height := f.model.Height(r.Avatar.Shape)
+	r.warn(s, missed, unseen, near, height)
+	if r.Verdict != NotHuman || scan.Frame.Unit != NoUnit {
+		r.warnOfSize(scan.Frame.Unit, height)
+	}
 	return r
 }
 
 // warn gives the verdict, from the share of the scan that is not near the body, and of the body that is not near the scan.
-func (r *Result) warn(s *subject, missed, unseen, near float32) {
+func (r *Result) warn(s *subject, missed, unseen, near, height float32) {
 	// A typical adult's shape code has a mean square of 1.
 	oddness := geom.Sqrt(kernel.Dot(r.Avatar.Shape[:], r.Avatar.Shape[:]) / latent.ShapeDim)
+	poor, outgrown := missed > 0.08, s.scan.Frame.Unit == NoUnit && (height < shortest || height > tallest)
 	switch {
-	case missed > 0.45 || missed > 0.2 && oddness > 3 || unseen > 0.75:
+	case missed > 0.45 || missed > 0.2 && oddness > 3 || missed > 0.3 && unseen > 0.55 || unseen > 0.75 || poor && (outgrown || boxy(s.scan.Normals)):
 		r.Verdict = NotHuman
 		r.warnf("This does not look like a human body: %.0f%% of the scan is more than %.0f mm from the best fit, and %.0f%% of that fit is not in the scan.", 100*missed, 1000*near, 100*unseen)
-	case missed > 0.08:
+	case poor:
 		r.Verdict = Poor
-		advice := "Check the unit and the axes, or add landmarks."
+		advice := "A seat or a bag does no harm; otherwise check the unit and the axes, or add landmarks."
 		if !s.target.clothed {
-			advice = "If the person is dressed, fit the scan as clothed; otherwise check the unit and the axes, or add landmarks."
+			advice = "If the person is dressed, fit the scan as clothed. " + advice
 		}
 		r.warnf("The fit is poor: %.0f%% of the scan is more than %.0f mm from the body. %s", 100*missed, 1000*near, advice)
 	case oddness > 4:
@@ -98,10 +103,24 @@ func (r *Result) warn(s *subject, missed, unseen, near float32) {
 	}
 }
 
+// boxy reports whether a quarter of a surface is parallel to one plane, as no body's is.
+func boxy(normals []geom.Vec3) bool {
+	normals = normals[:min(len(normals), 1000)]
+	return slices.ContainsFunc(normals[:len(normals)/10], func(n geom.Vec3) bool {
+		var parallel int
+		for _, m := range normals {
+			if geom.Abs(n.Dot(m)) > 0.99 {
+				parallel++
+			}
+		}
+		return parallel > len(normals)/4
+	})
+}
+
 func (r *Result) warnOfSize(unit Unit, height float32) {
 	switch {
 	case unit == NoUnit:
-		r.warnf("The scan has no plausible unit, so it was scaled to an average height, %.0f cm. Name the unit if it has one.", 100*height)
+		r.warnf("The scan has no plausible unit, so it was scaled to about an average height, %.0f cm. Name the unit if it has one.", 100*height)
 	case height < shortest || height > tallest:
 		r.warnf("With the unit %v the body is %.0f cm tall, which is outside the range of adults.", unit, 100*height)
 	}

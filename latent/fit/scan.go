@@ -37,6 +37,7 @@ type Scan struct {
 
 	tree  *cloud.Tree
 	hint  Frame
+	floor floor
 	guess posture
 	skin  []geom.Vec3 // Source's vertices in the world's frame, if they are the model's own
 }
@@ -63,9 +64,9 @@ func (f *Fitter) Prepare(ctx context.Context, source *Mesh, hint Frame) (*Scan, 
 		return nil, err
 	}
 	at, own := f.recognise(source, toWork)
-	var floor geom.Vec3
+	var floorNormal geom.Vec3
 	if !own {
-		points, floor = cloud.Isolate(rng, points)
+		points, floorNormal = cloud.Isolate(rng, points)
 	}
 	thinned := cloud.Thin(points, samples)
 	if len(thinned.Points) < cloud.LeastPoints {
@@ -85,16 +86,19 @@ func (f *Fitter) Prepare(ctx context.Context, source *Mesh, hint Frame) (*Scan, 
 		for i := range field {
 			field[i] = field[i].moved(zoom)
 		}
-		if at, err = f.search(ctx, newTarget(points, nil, false), hint, field); err != nil {
+		t := newTarget(points, nil, false)
+		t.floor = floorUnder(points.Points, floorNormal)
+		if at, err = f.search(ctx, t, hint, field); err != nil {
 			return nil, err
 		}
 	}
 
-	frame, toWorld := f.puppet.frameOf(source, at, toWork, hint, floor)
+	frame, toWorld := f.puppet.frameOf(source, at, toWork, hint, floorNormal)
 	fromWork := toWorld.Mul(toWork.Inverse())
 	at.motion = fromWork.Mul(at.motion)
 	scan := newScan(points.Moved(fromWork))
 	scan.Source, scan.Frame, scan.ToWorld, scan.hint, scan.guess = source, frame, toWorld, hint, f.puppet.unscaled(at)
+	scan.floor = floorUnder(scan.Points, fromWork.Rotation.Apply(floorNormal))
 	if own {
 		scan.skin = cloud.Cloud{Points: source.Positions[:len(f.world)]}.Moved(scan.ToWorld).Points
 	}

@@ -88,6 +88,7 @@ func (f *Fitter) Scans(ctx context.Context, inputs []Input, watch Watcher) ([]*R
 	}
 	results := make([]*Result, len(inputs))
 	for k := range results {
+		sittings[k].state = f.guessHiddenArm(&subjects[k], sittings[k].state)
 		report(k, 1)
 		results[k] = f.judge(&subjects[k], sittings[k].state)
 	}
@@ -109,7 +110,7 @@ func (f *Fitter) approach(ctx context.Context, input Input) (subject, state, err
 		return subject{}, state{}, err
 	}
 	t := newTarget(scan.cloud(), marks, input.Clothed)
-	if scan.skin == nil {
+	if t.floor = scan.floor; scan.skin == nil {
 		if input.Start != nil {
 			at = f.postureOf(input.Start, scan)
 		}

@@ -172,15 +172,17 @@ func TestOwnVerticesAreRecoveredWithTheirFingersInAnyFrame(t *testing.T) {
 	}
 }
 
-func TestARingIsNoHuman(t *testing.T) {
-	b, rng := openBooth(t), rand.New(rand.NewPCG(1, 1))
-	var ring fit.Mesh
-	for range 8000 {
-		sin, cos := geom.Sincos(7 * rng.Float32())
-		ring.Positions = append(ring.Positions, geom.Exp(geom.Vec3{Y: 44 * rng.Float32()}).Apply(geom.V(1+0.4*cos, 0.4*sin, 0)))
+func TestBallsAndBoxesAreNoHumans(t *testing.T) {
+	b := openBooth(t)
+	ball, box := cloud.Directions(4000), cloud.Directions(4000)
+	for i, p := range box {
+		p = p.Scale(1 / max(geom.Abs(p.X), geom.Abs(p.Y), geom.Abs(p.Z)))
+		box[i] = geom.V(0.5*p.X, 0.85*p.Y, 0.5*p.Z)
 	}
-	if r := b.fit(t, fit.Input{Scan: b.prepare(t, &ring, fit.Frame{})}); r.Verdict != fit.NotHuman || !says(r, "human") {
-		t.Errorf("the verdict is %v, with warnings %q", r.Verdict, r.Warnings)
+	for name, points := range map[string][]geom.Vec3{"ball": ball, "box": box} {
+		if r := b.fit(t, fit.Input{Scan: b.prepare(t, &fit.Mesh{Positions: points}, fit.Frame{})}); r.Verdict != fit.NotHuman || !says(r, "human") {
+			t.Errorf("%s: the verdict is %v, with warnings %q", name, r.Verdict, r.Warnings)
+		}
 	}
 }
 

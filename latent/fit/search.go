@@ -57,11 +57,18 @@ func leaders(field []candidate, margin float32, most int) (kept []candidate) {
 // search returns the posture that best explains a target, from some starts.
 // Each round drops those that fall behind, or that have become alike.
 func (f *Fitter) search(ctx context.Context, t *target, hint Frame, field []candidate) (posture, error) {
+	// Where the surface cannot tell, as under loose clothes, the encoders' best reading decides.
+	reading := slices.Clone(field[0].guesses)
+	for i := range reading {
+		reading[i].weight /= 2
+	}
 	round := func(improve func(s *springs, c candidate) posture, margin float32, most int) {
 		parallel.Each(len(field), func(i int) {
 			s, c := f.puppet.newSprings(), &field[i]
 			c.posture = improve(s, *c)
-			if c.cost = t.whole(f.puppet, medium, nil).cost(&s.stance, c.posture); !hint.allows(c.motion.Rotation) {
+			judge := t.whole(f.puppet, medium, nil)
+			judge.guesses = reading
+			if c.cost = judge.cost(&s.stance, c.posture); !hint.allows(c.motion.Rotation) {
 				c.cost++
 			}
 			c.joints = s.centres

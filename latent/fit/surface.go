@@ -117,7 +117,12 @@ func (p *puppet) surfaceTerm(body shown, scan *Scan, t *target, count int) *surf
 	for _, c := range slices.Concat(forwards, backwards) {
 		if c.share > 0 {
 			trust := 1 - misfit(c.distance*c.distance, 0.006+3*noise)
-			add(c.spot, c.point, c.normal, 2*observations*c.share*trust*trust/(noise*noise), p.skin[c.spot.Vertices[0]].cover.pullOutwards(t.clothed))
+			stiffness, cover := 2*observations*c.share*trust*trust/(noise*noise), p.skin[c.spot.Vertices[0]].cover
+			outwards := cover.pullOutwards(t.clothed)
+			if t.clothed && cover == clothes {
+				c.point, stiffness, outwards = c.point.AddScaled(c.normal, -clothThickness), stiffness*clothFirmness, outwards/(1.5*clothFirmness)
+			}
+			add(c.spot, c.point, c.normal, stiffness, outwards)
 		}
 	}
 	for _, m := range t.landmarks {

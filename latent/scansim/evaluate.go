@@ -41,12 +41,14 @@ type Outcome struct {
 
 // Report sums up a trial.
 type Report struct {
-	Scans     int       `json:"scans"`
-	Successes int       `json:"under_25_mm"`
-	Median    float64   `json:"median_vertex_error_mm"`
-	Units     int       `json:"units_right"`
-	Seconds   float64   `json:"median_seconds"` // with a core for each scan
-	Outcomes  []Outcome `json:"outcomes"`
+	Scans             int       `json:"scans"`
+	Successes         int       `json:"under_25_mm"`
+	OneSided          int       `json:"one_sided"` // scans, and successes among them
+	OneSidedSuccesses int       `json:"one_sided_under_25_mm"`
+	Median            float64   `json:"median_vertex_error_mm"`
+	Units             int       `json:"units_right"`
+	Seconds           float64   `json:"median_seconds"` // with a core for each scan
+	Outcomes          []Outcome `json:"outcomes"`
 }
 
 // Evaluate fits a trial's scans. newFitter is called once for each core.
@@ -80,6 +82,11 @@ func Evaluate(ctx context.Context, model *latent.Model, newFitter func() (*fit.F
 		errors, seconds = append(errors, o.Error), append(seconds, o.Seconds)
 		if o.Error < Success {
 			r.Successes++
+		}
+		if o.OneSided {
+			if r.OneSided++; o.Error < Success {
+				r.OneSidedSuccesses++
+			}
 		}
 		if o.Unit {
 			r.Units++

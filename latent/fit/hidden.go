@@ -1,0 +1,57 @@
+package fit
+
+import (
+	"maquette/internal/kernel"
+	"maquette/internal/skeleton"
+)
+
+// guessHiddenArm holds an arm that a one-sided scan does not show like the other,
+// unless it would then have been seen. The prior alone would leave it in the neutral pose.
+func (f *Fitter) guessHiddenArm(s *subject, at state) state {
+	const glimpse, slack = 0.08, 0.15 // shares of a forearm and its hand
+	if s.target.view == nil {
+		return at
+	}
+	code := at.code.Code()
+	angles := f.model.Angles(code.Pose)
+	for _, side := range skeleton.Sides {
+		seen, exposed := f.showing(s, at, side)
+		if other, _ := f.showing(s, at, 1-side); seen > glimpse || other <= glimpse {
+			continue
+		}
+		mirrored := angles
+		for j := skeleton.LeftShoulder.On(side); j <= skeleton.LeftHand.On(side); j++ {
+			mirrored[j] = skeleton.MirrorAngles(angles[j.Mirror()])
+		}
+		from, to := f.model.PoseOf(angles), f.model.PoseOf(mirrored)
+		kernel.Axpy(1, to[:], code.Pose[:])
+		kernel.Axpy(-1, from[:], code.Pose[:])
+		twin := state{code.Vector(), at.motion}
+		if _, now := f.showing(s, twin, side); now < exposed+slack {
+			s.fingers[side] = s.fingers[1-side]
+			return twin
+		}
+		break
+	}
+	return at
+}
+
+// showing returns the share of a forearm and its hand that is in the scan, and the share that should be but is not.
+func (f *Fitter) showing(s *subject, at state, side skeleton.Side) (seen, exposed float32) {
+	const near = 0.02
+	body := f.show(at, s.fingers)
+	var total float32
+	for _, v := range f.puppet.spread {
+		if bone := f.puppet.bone(v); bone != skeleton.LeftLowerArm.On(side) && bone != skeleton.LeftHand.On(side) {
+			continue
+		}
+		total++
+		switch p, n := body.Points[v], body.Normals[v]; {
+		case s.scan.tree.Match(p, n, 2*near, near) >= 0:
+			seen++
+		case s.target.mayShow(p, n):
+			exposed++
+		}
+	}
+	return seen / total, exposed / total
+}
