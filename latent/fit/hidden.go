@@ -1,14 +1,16 @@
 package fit
 
 import (
+	"maquette/internal/cloud"
+	"maquette/internal/geom"
 	"maquette/internal/kernel"
 	"maquette/internal/skeleton"
 )
 
 // guessHiddenArm holds an arm that a one-sided scan does not show like the other,
-// unless it would then have been seen. The prior alone would leave it in the neutral pose.
+// unless it would then have been seen, or would leave points of the scan unexplained.
 func (f *Fitter) guessHiddenArm(s *subject, at state) state {
-	const glimpse, slack = 0.08, 0.15 // shares of a forearm and its hand
+	const exposure, loss = 0.25, 0.002 // that may be added: shares of a forearm and its hand, and of the scan
 	if s.target.view == nil {
 		return at
 	}
@@ -16,7 +18,7 @@ func (f *Fitter) guessHiddenArm(s *subject, at state) state {
 	angles := f.model.Angles(code.Pose)
 	for _, side := range skeleton.Sides {
 		seen, exposed := f.showing(s, at, side)
-		if other, _ := f.showing(s, at, 1-side); seen > glimpse || other <= glimpse {
+		if other, _ := f.showing(s, at, 1-side); seen >= 0.6*other {
 			continue
 		}
 		mirrored := angles
@@ -27,13 +29,24 @@ func (f *Fitter) guessHiddenArm(s *subject, at state) state {
 		kernel.Axpy(1, to[:], code.Pose[:])
 		kernel.Axpy(-1, from[:], code.Pose[:])
 		twin := state{code.Vector(), at.motion}
-		if _, now := f.showing(s, twin, side); now < exposed+slack {
+		if _, now := f.showing(s, twin, side); now < exposed+exposure && f.unexplained(s, twin) < f.unexplained(s, at)+loss {
 			s.fingers[side] = s.fingers[1-side]
 			return twin
 		}
 		break
 	}
 	return at
+}
+
+// unexplained returns the share of a scan that is not near the body.
+func (f *Fitter) unexplained(s *subject, at state) (share float32) {
+	body, points := cloud.NewTree(f.show(at, s.fingers).Cloud), s.target.First(targetPoints).Points
+	for _, p := range points {
+		if body.Match(p, geom.Vec3{}, 0, 0.04) < 0 {
+			share += 1 / float32(len(points))
+		}
+	}
+	return share
 }
 
 // showing returns the share of a forearm and its hand that is in the scan, and the share that should be but is not.

@@ -125,6 +125,12 @@ func (p *puppet) surfaceTerm(body shown, scan *Scan, t *target, count int) *surf
 			add(c.spot, c.point, c.normal, stiffness, outwards)
 		}
 	}
+	const floorStiffness = 1 / (0.01 * 0.01)
+	for _, v := range p.spread {
+		if depth := t.floor.depth(body.Points[v]); depth > 0 {
+			add(vertexSpot(v), body.Points[v].AddScaled(t.floor.up, depth), t.floor.up.Scale(-1), floorStiffness, 0.01)
+		}
+	}
 	for _, m := range t.landmarks {
 		for _, axis := range [...]geom.Vec3{{X: 1}, {Y: 1}, {Z: 1}} {
 			add(vertexSpot(m.vertex), m.at, axis, landmarkStiffness, 1)
