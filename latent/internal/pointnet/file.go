@@ -11,9 +11,12 @@ import (
 const (
 	fileKind    = "scan encoders"
 	fileVersion = 1
+)
 
-	// MaxWidth and MaxDepth bound a network's size.
-	MaxWidth, MaxDepth = 1024, 32
+// The bounds of a network's size.
+const (
+	MaxWidth = 1024
+	MaxDepth = 32
 )
 
 // Bytes returns the network's file.

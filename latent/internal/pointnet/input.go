@@ -14,8 +14,10 @@ import (
 )
 
 const (
-	// Points is how many points the network reads, and Context how many it needs to describe their surroundings.
-	Points  = 320
+	// Points is how many points the network reads.
+	Points = 320
+
+	// Context is how many it needs to describe their surroundings.
 	Context = 1500
 
 	ringSize = 7

@@ -3,6 +3,7 @@ package pointnet
 import (
 	"bytes"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"maquette/internal/geom"
@@ -56,6 +57,20 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 		if measured := (above - below) / (2 * step); !(geom.Abs(measured-slope) < 0.05*slope+1e-3) {
 			t.Errorf("parameter %d: slope %g, by differences %g", i, slope, measured)
 		}
+	}
+}
+
+func TestATwinLearnsWhatTheNetworkWould(t *testing.T) {
+	network, example, _ := setup(t)
+	var tape nn.Tape
+	twin := network.Twin()
+	network.Learn(&tape, example, geom.Identity3(), true)
+	want := network.embed.Weight.Grad.Clone().Data
+	kernel.Scale(2, want)
+	twin.Learn(&tape, example, geom.Identity3(), true)
+	network.Collect(twin)
+	if left := twin.embed.Weight.Grad.Data; !slices.Equal(network.embed.Weight.Grad.Data, want) || kernel.Dot(left, left) != 0 || kernel.Dot(want, want) == 0 {
+		t.Error("collecting did not move an equal gradient from the twin")
 	}
 }
 
