@@ -84,6 +84,11 @@ func TestTransferNamesAFileThatItCannotUseAndKeepsItsFigures(t *testing.T) {
 		e.waitText("Opening "+name+" failed", cause)
 		e.click("Dialog/OK")
 	}
+	check(t, os.WriteFile(e.path("flat.obj"), []byte("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"), 0o600))
+	e.drop(e.path("flat.obj"))
+	e.click("Dialog/Pose")
+	e.waitText("No figure was found in flat.obj", "give its axes")
+	e.click("Dialog/Cancel")
 	e.click("Transfer/Identity", "Examples/Wooden doll", "Status/Cancel")
 	if e.waitIdle(); !slices.Equal(e.Scene.Bodies, before) || e.Dialog != "" {
 		t.Errorf("the figures changed, or the dialog %q is open", e.Dialog)
