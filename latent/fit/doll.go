@@ -15,9 +15,9 @@ import (
 // doll returns a puppet whose shape also scales its parts, so that the search
 // for scans serves for characters too. A puppet is linear in its shape, so the
 // doll is exact at one shape, and must be made again as a fit leaves that behind.
-func (p *puppet) doll(shape latent.Shape, symmetric bool) *puppet {
+func (p *puppet) doll(shape latent.Shape, atRest bool) *puppet {
 	d := *p
-	d.skin, d.stiffness = slices.Clone(p.skin), dollStiffness(symmetric)
+	d.skin, d.stiffness = slices.Clone(p.skin), dollStiffness(atRest)
 	human, sizes := humanShape(shape), scalesOf(&shape)
 	joints := p.jointsOf(&human)
 	whole := p.newStretcher(sizes, &joints)
@@ -109,19 +109,24 @@ var firmness = [skeleton.RightShoulder]geom.Vec3{
 	skeleton.LeftToes:     {X: 500, Y: 1000, Z: 1000},
 }
 
-// dollStiffness returns a doll's prior on its angles, which for a symmetric character
-// also asks that left mirror right, and expects the straight back of a rest pose.
-func dollStiffness(symmetric bool) kernel.Matrix {
-	const mirroring, erect = 3000, 5
+// dollStiffness returns a doll's prior on its angles. At rest its back is
+// straight and left mirrors right; otherwise its limbs are much freer.
+func dollStiffness(atRest bool) kernel.Matrix {
+	const mirroring, erect, limber = 3000, 5, 0.12
 	stiffness := kernel.NewMatrix(weights.AngleDim, weights.AngleDim)
 	for j := skeleton.Spine; j < skeleton.JointCount; j++ {
+		left := j.On(skeleton.Left)
+		firm := firmness[left]
+		switch back := left <= skeleton.LeftShoulder; {
+		case atRest && back:
+			firm = firm.Scale(erect)
+		case !atRest && !back:
+			firm = firm.Scale(limber)
+		}
 		for axis, sign := range skeleton.MirrorAngles(geom.V(1, 1, 1)).Array() {
 			n, opposite := angleAt(j)-anglesAt+axis, angleAt(j.Mirror())-anglesAt+axis
 			row := stiffness.Row(n)
-			if row[n] = firmness[j.On(skeleton.Left)].Array()[axis]; symmetric {
-				if j <= skeleton.LeftShoulder || j == skeleton.RightShoulder {
-					row[n] *= erect
-				}
+			if row[n] = firm.Array()[axis]; atRest {
 				row[n] += mirroring
 				row[opposite] -= mirroring * sign
 			}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/parallel"
 	"maquette/internal/skeleton"
@@ -17,6 +16,8 @@ type entrant struct {
 	posture
 	soles []mark // where it stands, if it is in a rest pose
 	cost  float32
+
+	mirrored bool // it won a contest at rest
 }
 
 // contest narrows a field of dolls down to the one that best explains a target.
@@ -42,14 +43,14 @@ func (f *Fitter) findDoll(ctx context.Context, o *outline, hint Frame, human pos
 		rest := contest{ctx: ctx, human: f.puppet, target: o.core, hint: hint, atRest: true}
 		rest.enter(o.mirrors)
 		resting = rest.run()
-		if kept = o.support(resting); slices.Min(kept[1:]) > sure {
+		if kept = o.support(resting); min(kept.arms(), kept.legs()) > sure {
 			return resting, ctx.Err()
 		}
 		free.field = append(free.field, entrant{doll: f.puppet.doll(resting.shape, false), posture: resting.posture})
 	}
 	free.enter(nil, human)
 	best := free.run()
-	if freed := o.support(best); o.core != nil && freed.total() < kept.total()+margin {
+	if freed := o.support(best); o.core != nil && freed.arms() < kept.arms()+margin && freed.legs() < kept.legs()+margin {
 		best = resting
 	}
 	return best, ctx.Err()
@@ -90,14 +91,11 @@ func (c *contest) run() entrant {
 	})
 	c.remake()
 	c.round(2, func(s *springs, t *target, at posture) posture {
-		if !c.atRest {
-			at = t.retryLimbs(c.ctx, s, at, nil)
-		}
-		return t.whole(s.puppet, medium, scaling).run(s, at, 12, 0.05, 0.03)
+		return t.whole(s.puppet, medium, scaling).run(s, c.retryLimbs(s, t, at), 12, 0.05, 0.03)
 	})
 	c.remake()
 	c.round(1, func(s *springs, t *target, at posture) posture {
-		return t.whole(s.puppet, medium, everything).run(s, at, 10, 0.035, 0.025)
+		return t.whole(s.puppet, medium, everything).run(s, c.retryLimbs(s, t, at), 10, 0.035, 0.025)
 	})
 	c.remake()
 	c.field[0].soles = nil
@@ -107,7 +105,15 @@ func (c *contest) run() entrant {
 		}
 		return t.whole(s.puppet, fine, everything).run(s, at, 6, 0.025, 0.018)
 	})
+	c.field[0].mirrored = c.atRest
 	return c.field[0]
+}
+
+func (c *contest) retryLimbs(s *springs, t *target, at posture) posture {
+	if c.atRest {
+		return at
+	}
+	return t.retryLimbs(c.ctx, s, at, nil)
 }
 
 func leans(freedom int) bool { return freedom >= swivelAt && freedom < travelAt }
@@ -146,33 +152,4 @@ func unusualness(trunk geom.Quat, hint Frame) float32 {
 	}
 	axes := trunk.Mat3()
 	return -0.03*max(axes.Y.Y, 0.7*axes.Y.Z, 0) - 0.015*max(axes.Y.Y*axes.Z.Z, -axes.Y.Z*axes.Z.Y, 0)
-}
-
-// support holds, for the head and the far part of each limb, the share of its skin that lies on an outline.
-type support [len(skeleton.Limbs)]float32
-
-func (s *support) total() (sum float32) {
-	for _, share := range s {
-		sum += share
-	}
-	return sum
-}
-
-func (o *outline) support(e entrant) (shares support) {
-	const width, detour = 0.035, 0.03
-	s, surface := stance{puppet: e.doll}, cloud.NewTree(o.Cloud)
-	s.pose(e.posture, 0)
-	for k, limb := range skeleton.Limbs {
-		var count float32
-		for _, v := range e.doll.spread {
-			if j := e.doll.bone(v); limb.Holds(j) && (j == limb.Last || !j.Central() && j > limb.First) {
-				p, n := s.vertex(v)
-				if count++; surface.Match(p, n, detour, width) >= 0 {
-					shares[k]++
-				}
-			}
-		}
-		shares[k] /= max(count, 1)
-	}
-	return shares
 }

@@ -3,7 +3,6 @@ package fit
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"maquette/internal/cloud"
@@ -53,7 +52,7 @@ func (f *Fitter) Figure(ctx context.Context, source *Mesh, hint Frame, progress 
 
 // bestFigure chooses between the human fit and a doll, which is at its best in a rest pose.
 func (f *Fitter) bestFigure(ctx context.Context, scan *Scan, human *Result) (*Figure, error) {
-	const lifelike, nearly = 0.005, 0.008 // metres from the mesh to the human
+	const lifelike, nearly, dressed = 0.005, 0.008, 0.015 // metres from the mesh to the human
 	good := human.Verdict == Good
 	if good && human.Mean < lifelike {
 		return f.humanFigure(ctx, scan, human)
@@ -66,7 +65,7 @@ func (f *Fitter) bestFigure(ctx context.Context, scan *Scan, human *Result) (*Fi
 		return f.humanFigure(ctx, scan, human)
 	}
 	figure, err := f.scaledFigure(ctx, o, scan, human)
-	if good && errors.Is(err, ErrNotHuman) {
+	if errors.Is(err, ErrNotHuman) && (good || human.Verdict == Poor && human.Mean < dressed) {
 		if figure, err = f.humanFigure(ctx, scan, human); err == nil {
 			figure.Warnings = append(figure.Warnings, "Some limbs were not found on the mesh, so their pose is a guess.")
 		}
@@ -108,29 +107,6 @@ func (f *Fitter) scaledFigure(ctx context.Context, o *outline, scan *Scan, human
 	}
 	figure.move(geom.Scaling(scale / o.toWork.Scale))
 	return figure, nil
-}
-
-// judgeDoll refuses a doll that leaves much of the outline unexplained, or that
-// has limbs where the outline has none: a ball is a fine fit for a large head.
-func (o *outline) judgeDoll(best entrant, body *latent.Body) (warnings []string, err error) {
-	const near, detour = 0.06, 0.06
-	skin := cloud.NewTree(cloud.Cloud{Points: body.Positions, Normals: body.Normals})
-	points := o.First(targetPoints)
-	missed := float32(len(points.Filter(func(i int) bool { return skin.Match(points.Points[i], points.Normals[i], detour, near) < 0 }).Points)) / float32(len(points.Points))
-
-	support := o.support(best)
-	lacking := len(slices.DeleteFunc(support[:], func(share float32) bool { return share > 0.5 }))
-	switch {
-	case missed > 0.6:
-		return nil, fmt.Errorf("%w: %.0f%% of its surface is far from the best fit", ErrNotHuman, 100*missed)
-	case lacking > 1:
-		return nil, fmt.Errorf("%w: no head, two arms and two legs were found on it", ErrNotHuman)
-	case lacking > 0:
-		warnings = append(warnings, "One limb was not found on the mesh, so its pose is a guess.")
-	case missed > 0.25:
-		warnings = append(warnings, fmt.Sprintf("%.0f%% of the mesh is far from the fitted body, so check the result.", 100*missed))
-	}
-	return warnings, nil
 }
 
 // move moves the figure's world.

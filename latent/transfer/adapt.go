@@ -19,15 +19,14 @@ type bulk struct {
 // and trunk, if those are far wider than a human's. It leaves alone the
 // character's own pose, and every pose of a character with human proportions.
 func (c *Character) Adapt(pose latent.Avatar) latent.Avatar {
-	bulks := c.bulks()
-	if len(bulks) == 0 {
+	if len(c.bulks) == 0 {
 		return pose
 	}
 	own, angles, changed := attitudeOf(c.model, &c.avatar), c.model.Angles(pose.Pose), false
 	for _, side := range skeleton.Sides {
 		to := attitudeOf(c.model, &pose)
 		arm := skeleton.LeftUpperArm.On(side)
-		if swing, needed := c.clearingSwing(bulks, side, &own, &to); needed {
+		if swing, needed := c.clearingSwing(side, &own, &to); needed {
 			angles[arm], changed = arm.Clamp(arm.Angles(to.rotations[arm.Parent()].Inverse().Mul(swing).Mul(to.rotations[arm]))), true
 		}
 	}
@@ -37,8 +36,8 @@ func (c *Character) Adapt(pose latent.Avatar) latent.Avatar {
 	return pose
 }
 
-// bulks returns those of the head and the trunk that are wide for the shoulders.
-func (c *Character) bulks() (bulks []bulk) {
+// findBulks returns those of the head and the trunk that are wide for the shoulders.
+func (c *Character) findBulks() (bulks []bulk) {
 	const oversized, armRadius = 1.5, 0.03
 	own, human := attitudeOf(c.model, &c.avatar), c.model.NewDecoder().Decode(c.avatar)
 	shoulders := func(marks *landmarks) float32 {
@@ -86,7 +85,7 @@ func armPoints(marks *landmarks, side skeleton.Side) [4]geom.Vec3 {
 
 // clearingSwing turns an arm about its shoulder, a degree at a time, until no
 // part of it is deeper in a bulk than in the character's own pose.
-func (c *Character) clearingSwing(bulks []bulk, side skeleton.Side, own, to *attitude) (swing geom.Quat, needed bool) {
+func (c *Character) clearingSwing(side skeleton.Side, own, to *attitude) (swing geom.Quat, needed bool) {
 	const mostDegrees, tolerated = 70, 0.01
 	turns := turnsBetween(own, to)
 	marks := turns.carry(&c.marks)
@@ -96,7 +95,7 @@ func (c *Character) clearingSwing(bulks []bulk, side skeleton.Side, own, to *att
 		var axis geom.Vec3
 		for k, p := range armPoints(&marks, side) {
 			lever := swing.Apply(p.Sub(shoulder))
-			for _, b := range bulks {
+			for _, b := range c.bulks {
 				allowed, _ := b.level(before[k], &c.marks, own)
 				level, outwards := b.level(shoulder.Add(lever), &marks, to)
 				axis = axis.AddScaled(lever.Cross(outwards), max(min(allowed, 1)-tolerated-level, 0))

@@ -81,6 +81,7 @@ func bindTo(model *latent.Model, source *Mesh, figure *fit.Figure) (*Character, 
 	c.attachLoose(pieces, pieceOf)
 	c.lower()
 	c.stiffenTornHands(fine.links)
+	c.bulks = c.findBulks()
 	return c, nil
 }
 

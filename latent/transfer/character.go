@@ -29,6 +29,8 @@ type Character struct {
 	welded *Mesh // in the world's frame
 	tieOf  []int32
 	ties   []tie
+
+	bulks []bulk
 }
 
 type landmarks = [skeleton.LandmarkCount]geom.Vec3

@@ -15,9 +15,10 @@ import (
 // matcher finds where on a fitted body the places of a mesh belong.
 type matcher struct {
 	*cloud.Surface
-	rig   []weights.Influences
-	parts [skeleton.JointCount]part
-	back  geom.Rigid // the frame of the hips, at the chest
+	rig    []weights.Influences
+	parts  [skeleton.JointCount]part
+	joints latent.JointPositions
+	back   geom.Rigid // the frame of the hips, at the chest
 
 	// slack is how far the mesh typically lies from the body, in metres.
 	slack float32
@@ -33,7 +34,7 @@ func newMatcher(model *latent.Model, body *latent.Body, w *web) *matcher {
 	const leastShare = 0.05
 	skin := cloud.Cloud{Points: body.Positions, Normals: body.Normals}
 	m := &matcher{Surface: cloud.NewSurface(skin, cloud.NewFans(len(skin.Points), model.Weights().Skin.Triangles())), rig: model.Weights().Rig}
-	m.back = geom.Rigid{Rotation: body.Hips.Rotation, Translation: body.Joints[skeleton.Chest]}
+	m.joints, m.back = body.Joints, geom.Rigid{Rotation: body.Hips.Rotation, Translation: body.Joints[skeleton.Chest]}
 	var clouds [skeleton.JointCount]cloud.Cloud
 	for v := range int32(len(m.rig)) {
 		s := m.sharesAt(cloud.Spot{Vertices: [3]int32{v}, Weights: [3]float32{1}})

@@ -1,10 +1,8 @@
 package transfer
 
 import (
-	"math/rand/v2"
 	"slices"
 
-	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
 )
@@ -55,7 +53,58 @@ func (m *matcher) sortPieces(w *web, weighed []shares) (pieces []piece, pieceOf 
 			pieces[i].kind = supple
 		}
 	}
+	if m.jointed(w, pieces, weighed) {
+		for i := range pieces {
+			if p := &pieces[i]; p.kind == supple {
+				m.harden(p, w.centre(p.nodes))
+			}
+		}
+	}
 	return pieces, pieceOf
+}
+
+// jointed reports whether no piece reaches well to both sides of an elbow or a knee, as in a robot, whose parts must not bend.
+func (m *matcher) jointed(w *web, pieces []piece, weighed []shares) bool {
+	const leastShare, well = 0.2, 0.35
+	for _, hinge := range []skeleton.Joint{skeleton.LeftLowerArm, skeleton.RightLowerArm, skeleton.LeftLowerLeg, skeleton.RightLowerLeg} {
+		reaches := func(p *piece, bone, end skeleton.Joint) bool {
+			along := m.joints[end].Sub(m.joints[hinge])
+			return slices.ContainsFunc(p.nodes, func(v int32) bool {
+				return weighed[v][bone] > leastShare && w.Points[v].Sub(m.joints[hinge]).Dot(along) > well*along.Dot(along)
+			})
+		}
+		if slices.ContainsFunc(pieces, func(p piece) bool {
+			return p.kind == supple && reaches(&p, hinge-1, hinge-1) && reaches(&p, hinge, hinge+1)
+		}) {
+			return false
+		}
+	}
+	return true
+}
+
+// harden gives a piece wholly to the bone of a limb whose middle is nearest to
+// its own. Coarse pieces have vertices only at their ends, so shares would not
+// tell. A hand keeps its fingers, and the trunk still bends.
+func (m *matcher) harden(p *piece, centre geom.Vec3) {
+	gap := func(j skeleton.Joint) float32 {
+		switch j.On(skeleton.Left) {
+		case skeleton.Head, skeleton.LeftToes, skeleton.LeftShoulder:
+			return anywhere
+		case skeleton.LeftHand:
+			return m.joints[j].Lerp(m.joints[j-1], -0.3).Distance(centre)
+		}
+		return m.joints[j].Lerp(m.joints[j+1], 0.5).Distance(centre)
+	}
+	nearest := skeleton.Hips
+	for j := range skeleton.JointCount {
+		if gap(j) < gap(nearest) {
+			nearest = j
+		}
+	}
+	if !nearest.Central() && nearest.On(skeleton.Left) != skeleton.LeftHand {
+		p.kind, p.mean = solid, shares{}
+		p.mean[nearest] = 1
+	}
 }
 
 func (m *matcher) measure(w *web, nodes []int32, weighed []shares) piece {
@@ -72,109 +121,4 @@ func (m *matcher) measure(w *web, nodes []int32, weighed []shares) piece {
 		p.close += share * within(m.Closest(w.Points[v]).Blend(m.Points).Distance(w.Points[v]), m.reach())
 	}
 	return p
-}
-
-// attachLoose gives the loose pieces the ties of what they touch. Those that touch
-// each other, like a sword's blade and hilt, are one thing and get one tie.
-// The other vertices must have their ties, and pieceOf holds each vertex's piece.
-func (c *Character) attachLoose(pieces []piece, pieceOf []int32) {
-	const samples, touching = 40000, 0.015
-
-	// A coarse face may touch where no vertex does.
-	places, vertexOf := slices.Clone(c.welded.Positions), make([]int32, len(c.ties))
-	for v := range vertexOf {
-		vertexOf[v] = int32(v)
-	}
-	triangles := c.welded.Triangles()
-	cloud.Scatter(rand.New(rand.NewPCG(1, 1)), c.welded.Positions, triangles, samples, func(t int, p, _ geom.Vec3) {
-		nearest := triangles[t][0]
-		for _, v := range triangles[t] {
-			if p.Distance(places[v]) < p.Distance(places[nearest]) {
-				nearest = v
-			}
-		}
-		places, vertexOf = append(places, p), append(vertexOf, nearest)
-	})
-	var free, fixed cloud.Cloud
-	var freePieces, fixedVertices []int32
-	for i, v := range vertexOf {
-		if pieces[pieceOf[v]].kind == loose {
-			free.Points, freePieces = append(free.Points, places[i]), append(freePieces, pieceOf[v])
-		} else {
-			fixed.Points, fixedVertices = append(fixed.Points, places[i]), append(fixedVertices, v)
-		}
-	}
-	if len(free.Points) == 0 {
-		return
-	}
-
-	var pairs [][2]int32
-	tree, found := cloud.NewTree(free), make([]int32, min(12, len(free.Points)))
-	for i, p := range free.Points {
-		tree.Neighbours(p, found)
-		for _, k := range found {
-			if freePieces[k] != freePieces[i] && p.Distance(free.Points[k]) < touching {
-				pairs = append(pairs, [2]int32{freePieces[i], freePieces[k]})
-			}
-		}
-	}
-	thingOf, count := connected(len(pieces), pairs)
-	things := make([][]geom.Vec3, count)
-	for i, p := range free.Points {
-		things[thingOf[freePieces[i]]] = append(things[thingOf[freePieces[i]]], p)
-	}
-	body := host{fixed.Points, cloud.NewTree(fixed), fixedVertices, c.ties, geom.Bounds(fixed.Points).Min.Y}
-	ties := make([]tie, count)
-	for i, points := range things {
-		if len(points) > 0 {
-			ties[i] = body.attach(points)
-		}
-	}
-	for v, p := range pieceOf {
-		if pieces[p].kind == loose {
-			c.ties[v] = ties[thingOf[p]]
-		}
-	}
-}
-
-// host is the surface that loose things can be attached to.
-type host struct {
-	points   []geom.Vec3
-	tree     *cloud.Tree
-	vertices []int32 // the nearest to each point
-	ties     []tie
-	floor    float32
-}
-
-// attach returns the tie of a thing: that of the host where most of it comes closest.
-func (h *host) attach(points []geom.Vec3) tie {
-	const ankle, wide, contact = 0.08, 0.4, 0.02
-	vertices, gaps := make([]int32, len(points)), make([]float32, len(points))
-	for i, p := range points {
-		k := h.tree.Nearest(p)
-		vertices[i], gaps[i] = h.vertices[k], p.Distance(h.points[k])
-	}
-	least := slices.Min(gaps)
-	var votes [skeleton.JointCount]float32
-	jointOf := func(i int) skeleton.Joint { return skeleton.Landmark(h.ties[vertices[i]].bones.Indices[0]).Carrier() }
-	for i, gap := range gaps {
-		votes[jointOf(i)] += within(gap-least, contact)
-	}
-	holder, best := skeleton.Joint(slices.Index(votes[:], slices.Max(votes[:]))), -1
-	for i, gap := range gaps {
-		if jointOf(i) == holder && (best < 0 || gap < gaps[best]) {
-			best = i
-		}
-	}
-
-	t := h.ties[vertices[best]]
-	if holder.On(skeleton.Left) == skeleton.LeftHand { // not to one finger
-		t = tie{bones: (&shares{}).influences(), anchor: t.anchor}
-		t.bones.Indices[0] = int32(holder)
-	}
-	box := geom.Bounds(points)
-	if t.role = carried; box.Max.Y < h.floor+ankle && min(box.Size().X, box.Size().Z) > wide {
-		t.role = scenery
-	}
-	return t
 }

@@ -108,7 +108,11 @@ func restore(model *latent.Model, source *Mesh, binding []byte) (*Character, err
 	if err := r.Err(); err != nil {
 		return nil, err
 	}
-	return c, c.restoreTies(ints, floats)
+	if err := c.restoreTies(ints, floats); err != nil {
+		return nil, err
+	}
+	c.bulks = c.findBulks()
+	return c, nil
 }
 
 func (c *Character) restoreTies(ints []int32, floats []float32) error {
