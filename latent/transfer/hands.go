@@ -30,11 +30,24 @@ func (c *Character) stiffenTornHands(links []link) {
 		}
 	}
 	for _, side := range skeleton.Sides {
-		if worst[side] > mostTorn {
+		if worst[side] > mostTorn || c.stubby(side) {
 			c.stiffen(skeleton.LeftHand.On(side))
 			c.warnings = append(c.warnings, fmt.Sprintf("The fingers of the %s hand could not be told apart, so they will not move.", strings.ToLower(side.String())))
 		}
 	}
+}
+
+// stubby reports whether a hand's fingers end well short of its figure's, as when a fist was taken for an open hand.
+func (c *Character) stubby(side skeleton.Side) bool {
+	const leastReach = 0.8
+	hand := skeleton.LeftHand.On(side)
+	var reach float32
+	for v, t := range c.ties {
+		if bone := skeleton.Landmark(t.bones.Indices[0]); bone != skeleton.Landmark(hand) && bone.Carrier() == hand {
+			reach = max(reach, c.welded.Positions[v].Distance(c.marks[hand]))
+		}
+	}
+	return reach > 0 && reach < leastReach*c.marks[skeleton.Knuckle(side, skeleton.Middle, skeleton.Knuckles)].Distance(c.marks[hand])
 }
 
 // stiffen gives a hand the weights of its fingers.
