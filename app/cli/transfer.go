@@ -13,6 +13,7 @@ import (
 	"maquette/latent/avatarfile"
 	"maquette/latent/export"
 	"maquette/latent/transfer"
+	"maquette/latent/transfer/neural"
 )
 
 func init() { register(transferCommand) }
@@ -82,8 +83,14 @@ func (t *transferFlags) check() error {
 	return checkOutputs([]string{t.identity.path, t.pose.path}, []string{t.output.String()})
 }
 
-func (t *transferFlags) run(command *cobra.Command, model *latent.Model) error {
-	// Both are read before either is fitted, so that a wrong name costs no time.
+func (t *transferFlags) run(command *cobra.Command, model *latent.Model) (err error) {
+	// Everything is read before anything is fitted, so that a wrong name costs no time.
+	var network *neural.Network
+	if t.method == "neural" {
+		if network, err = transferNetwork(t.weights); err != nil {
+			return err
+		}
+	}
 	sides := []*transferSide{&t.identity, &t.pose}
 	for _, side := range sides {
 		if err := side.read(command, model); err != nil {
@@ -91,12 +98,12 @@ func (t *transferFlags) run(command *cobra.Command, model *latent.Model) error {
 		}
 	}
 	for _, side := range sides {
-		if err := side.fit(command, model, side == &t.identity || t.method == "neural"); err != nil {
+		if err := side.fit(command, model, side == &t.identity || network != nil); err != nil {
 			return err
 		}
 	}
-	if t.method == "neural" {
-		return t.runNetwork(model)
+	if network != nil {
+		return t.runNetwork(model, network)
 	}
 
 	path, result := t.output.String(), t.identity.Document
@@ -113,11 +120,7 @@ func (t *transferFlags) run(command *cobra.Command, model *latent.Model) error {
 	return export.Write(path, model, result.Avatar, export.Options{})
 }
 
-func (t *transferFlags) runNetwork(model *latent.Model) error {
-	network, err := transferNetwork(t.weights)
-	if err != nil {
-		return err
-	}
+func (t *transferFlags) runNetwork(model *latent.Model, network *neural.Network) error {
 	posed, err := network.Repose(t.identity.placed(model), t.pose.placed(model))
 	if err != nil {
 		return fmt.Errorf("cannot transfer the pose: %w", err)
