@@ -36,7 +36,9 @@ func (c *Character) numbers() []*float32 {
 }
 
 // Binding returns all of the character but its source, for [Restore].
-func (c *Character) Binding() []byte {
+func (c *Character) Binding() []byte { return c.bindingUnder(c.model.ID()) }
+
+func (c *Character) bindingUnder(modelID string) []byte {
 	var numbers, floats []float32
 	var ints []int32
 	for _, number := range c.numbers() {
@@ -49,7 +51,7 @@ func (c *Character) Binding() []byte {
 	code, angles := c.avatar.Vector(), c.model.FreeAngles(c.avatar.Pose)
 
 	w := tensorfile.NewWriter(fileKind, fileVersion)
-	w.Text("model", c.model.ID())
+	w.Text("model", modelID)
 	w.Text("warnings", strings.Join(c.warnings, "\n"))
 	w.Floats("numbers", numbers)
 	w.Floats("code", code[:])

@@ -23,6 +23,14 @@ func TestARestoredCharacterPosesAlike(t *testing.T) {
 		t.Errorf("it is %g m off, with warnings %q", miss, restored.Warnings())
 	}
 
+	// Under another model the codes mean nothing, so they are found again from the skin and the angles.
+	if restored, err = Restore(model, m, c.bindingUnder("another")); err != nil {
+		t.Fatal(err)
+	}
+	if miss := furthest(restored.Posed(to).Positions, c.Posed(to).Positions); miss > 0.01 || restored.Avatar() == c.Avatar() {
+		t.Errorf("under another model it is %g m off, or kept its codes", miss)
+	}
+
 	for want, spoil := range map[string]func(c *Character){
 		"distinct vertices": func(c *Character) { c.ties = c.ties[1:] },
 		"does not have":     func(c *Character) { c.ties[5].anchor.Vertices[1] = 1 << 20 },
