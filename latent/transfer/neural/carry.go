@@ -9,12 +9,17 @@ import (
 // A point's motion is fitted to the points within fitReach, and moves the vertices within blendReach.
 const fitReach, blendReach = 0.075 * stature, 0.04 * stature
 
-// carry returns the figure's distinct vertices, given where its points go, in the network's frame. Each
-// point's surroundings move rigidly, which keeps the mesh's detail and evens out the network's noise.
-func (f *Figure) carry(moved []geom.Vec3) []geom.Vec3 {
-	points, motions := f.reading.cloud.Points, make([]geom.Rigid, len(moved))
+// motions returns a rigid motion for each of the figure's points, given where they go.
+// That keeps the mesh's detail, and evens out the network's noise.
+func (f *Figure) motions(moved []geom.Vec3) []geom.Rigid {
+	motions := make([]geom.Rigid, len(moved))
 	parallel.Each(len(moved), func(i int) { motions[i] = f.localMotion(f.proxies[i], moved) })
+	return motions
+}
 
+// carry returns the figure's distinct vertices after its points' motions, in the network's frame.
+func (f *Figure) carry(motions []geom.Rigid) []geom.Vec3 {
+	points := f.reading.cloud.Points
 	carried := make([]geom.Vec3, len(f.surface.vertices))
 	parallel.For(len(carried), func(lo, hi int) {
 		for v := lo; v < hi; v++ {

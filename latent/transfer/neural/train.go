@@ -28,7 +28,7 @@ type Config struct {
 
 // DefaultConfig returns the configuration of the built-in network.
 func DefaultConfig() Config {
-	return Config{Seed: 1, Width: 64, Rounds: 4, People: 1000, Points: 288, Steps: 24000, Batch: 12, Rate: 3e-3}
+	return Config{Seed: 1, Width: 64, Rounds: 4, People: 1000, Points: 288, Steps: 14000, Batch: 12, Rate: 3e-3}
 }
 
 // Check returns an error if c cannot be trained.
