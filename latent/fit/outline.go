@@ -2,7 +2,6 @@ package fit
 
 import (
 	"errors"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 
@@ -39,9 +38,6 @@ func newOutline(source *Mesh) (*outline, error) {
 	}
 	if len(points.Points) < 2*cloud.LeastPoints {
 		return nil, errors.New("too few of the mesh's points lie together to be a body")
-	}
-	if !slices.ContainsFunc(points.Normals, func(n geom.Vec3) bool { return geom.Abs(n.Dot(points.Normals[0])) < 0.99 }) && len(triangles) > 0 {
-		return nil, fmt.Errorf("%w: it is flat", ErrNotHuman)
 	}
 	if len(triangles) == 0 {
 		points = cloud.Thin(points, samples).Oriented()

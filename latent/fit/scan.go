@@ -72,6 +72,9 @@ func (f *Fitter) Prepare(ctx context.Context, source *Mesh, hint Frame) (*Scan, 
 	if len(thinned.Points) < cloud.LeastPoints {
 		return nil, errors.New("too few of the scan's points lie together to be a body")
 	}
+	if isFlat(thinned.Points) {
+		return nil, fmt.Errorf("%w: it is flat", ErrNotHuman)
+	}
 	points = thinned.Oriented()
 	points.Shuffle(rng)
 	if err := ctx.Err(); err != nil {
@@ -103,6 +106,15 @@ func (f *Fitter) Prepare(ctx context.Context, source *Mesh, hint Frame) (*Scan, 
 		scan.skin = cloud.Cloud{Points: source.Positions[:len(f.world)]}.Moved(scan.ToWorld).Points
 	}
 	return scan, nil
+}
+
+// isFlat reports whether points lie in a plane or along a line. A thin person
+// seen only from the front is several times deeper than this allows.
+func isFlat(points []geom.Vec3) bool {
+	const leastDepth = 0.01
+	_, covariance := cloud.Spread(points)
+	across := cloud.Axes(points).Z
+	return geom.Sqrt(max(across.Dot(covariance.Apply(across)), 0)) < leastDepth*cloud.Radius(points)
 }
 
 // UseEncoders replaces the built-in scan encoders with the file that `maquette train fit` wrote.

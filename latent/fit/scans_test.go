@@ -190,6 +190,10 @@ func TestUnusableScansAreRefused(t *testing.T) {
 	b := openBooth(t)
 	good := b.scan(t, "Relaxed", func(*scansim.Conditions) {}).Cloud
 	var zero float32
+	var line, sheet []geom.Vec3
+	for i := range 3000 {
+		line, sheet = append(line, geom.V(0, float32(i)/1800, 0)), append(sheet, geom.V(float32(i%30)/60, float32(i/30)/60, 0))
+	}
 	for name, test := range map[string]struct {
 		points []geom.Vec3
 		hint   fit.Frame
@@ -197,6 +201,8 @@ func TestUnusableScansAreRefused(t *testing.T) {
 		"empty":      {},
 		"too few":    {points: good.Positions[:50]},
 		"one place":  {points: make([]geom.Vec3, 1000)},
+		"a line":     {points: line},
+		"a sheet":    {points: sheet},
 		"not finite": {points: append([]geom.Vec3{{X: 1 / zero}}, good.Positions...)},
 		"facing up":  {good.Positions, fit.Frame{Up: fit.PlusY, Facing: fit.MinusY}},
 	} {
