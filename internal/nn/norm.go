@@ -8,8 +8,7 @@ import (
 )
 
 // InstanceNorm gives each column zero mean and unit variance over the rows,
-// which are the points of one mesh (Eq. 1 and 2 of Wang et al., "Neural Pose
-// Transfer by Spatially Adaptive Instance Normalization", 2020).
+// which are the points of one mesh (Eq. 1 and 2 of Wang et al., "Neural Pose Transfer", 2020).
 type InstanceNorm struct{}
 
 // Forward implements Layer.

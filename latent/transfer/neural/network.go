@@ -1,6 +1,6 @@
 // Package neural transfers a pose between two meshes with the network of Wang
-// et al., "Neural Pose Transfer by Spatially Adaptive Instance Normalization"
-// (NPT), whose equation and table numbers are used here. It needs no body model.
+// et al., "Neural Pose Transfer" (NPT, 2020), whose equation and table numbers
+// are used here. The network needs no body model.
 //
 // The extractor reads points spread evenly over a mesh, and pools their features
 // for each part of the body. The decoder gives each point of the identity the

@@ -57,7 +57,7 @@ func (w *web) proxies(points []geom.Vec3, shares kernel.Matrix) []int32 {
 	for _, i := range slices.Concat(largest[:]...) {
 		nearest.offer(i, i, 0)
 	}
-	for n := 0; n < len(nearest.queue); n++ {
+	for n := 0; n != len(nearest.queue); n++ { // the queue grows
 		i := nearest.queue[n]
 		for _, j := range w.rings[i] {
 			if labels[j] != unsure && related(labels[i], labels[j]) {
