@@ -16,7 +16,7 @@ const (
 )
 
 // Soap is Adam run in the principal axes of each matrix's gradients (Vyas et
-// al., "SOAP: Improving and Stabilizing Shampoo using Adam", 2024). A step costs
+// al., "SOAP", 2024). A step costs
 // more than Adam's, but a regression gets much more exact in the same time.
 type Soap struct {
 	// Adam moves a twin of each parameter, which holds its step in the turned axes.
