@@ -10,7 +10,7 @@ import (
 // guessHiddenArm holds an arm that a one-sided scan does not show like the other,
 // unless it would then have been seen, or would leave points of the scan unexplained.
 func (f *Fitter) guessHiddenArm(s *subject, at state) state {
-	const exposure, loss = 0.25, 0.002 // that may be added: shares of a forearm and its hand, and of the scan
+	const exposure, loss = 0.25, 0.012 // that may be added: shares of a forearm and its hand, and of the scan
 	if s.target.view == nil {
 		return at
 	}

@@ -204,8 +204,12 @@ func (s *springs) tieMarks(marks []mark, width, stiffness float32) {
 // cost returns how badly a posture explains the scan: about the share of it that is missed.
 func (a *alignment) cost(s *stance, at posture) float32 {
 	const perOddness, perGuess, perLandmark = 1.5e-4, 1e-3, 0.1
+	const hiddenCaution = 3 // in one view, nothing else keeps a hidden limb from explaining hair or a seat
 	s.pose(at, 0)
 	cost := perOddness * s.oddness()
+	if a.view != nil {
+		cost *= hiddenCaution
+	}
 	a.pairs(s, 5*judgedWidth, func(v int32, _ geom.Vec3, g gap, share, ceiling float32) {
 		g.height, g.slide = g.height*(1+a.keenness), g.slide*(1+a.keenness)
 		cost += share * min(a.judge(g, s.skin[v].cover), ceiling)
