@@ -1,4 +1,4 @@
-// Package bvh reads Biovision hierarchy files: a tree of joints and their
+// Package bvh reads and writes Biovision hierarchy files: a tree of joints and their
 // motion. It keeps the file's own names, unit and axes.
 package bvh
 

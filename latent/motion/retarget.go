@@ -1,0 +1,116 @@
+package motion
+
+import (
+	"maquette/internal/geom"
+	"maquette/internal/skeleton"
+)
+
+// toeLength is in legs.
+const toeLength = 0.08
+
+func (t *take) retarget() *Clip {
+	var ankles, balls [2]track
+	var shrugs [2]bool
+	for _, side := range skeleton.Sides {
+		ankles[side], balls[side] = t.track(skeleton.LeftFoot.On(side)), t.track(skeleton.LeftToes.On(side))
+		shrugs[side] = t.moves(skeleton.LeftShoulder.On(side))
+	}
+	aligned := t.align(&ankles)
+	clip := &Clip{Rate: t.rate, Frames: make([]Frame, len(t.poses))}
+	for f, p := range t.poses {
+		var wanted skeleton.Rotations
+		for j := range wanted {
+			wanted[j] = p[j].Rotation.Mul(aligned[j])
+		}
+		t.spreadTrunk(&wanted)
+		s := newSolver(wanted[skeleton.Hips])
+		for j := skeleton.Spine; j <= skeleton.Head; j++ {
+			s.turn(j, wanted[j])
+		}
+		frame := &clip.Frames[f]
+		for _, side := range skeleton.Sides {
+			s.arm(side, p, &wanted, shrugs[side])
+			s.leg(side, p, &wanted, balls[side].lift[f])
+			if balls[side].planted[f] {
+				frame.Contacts[side] = OnBall
+			} else if ankles[side].planted[f] {
+				frame.Contacts[side] = OnHeel
+			}
+		}
+		frame.Angles, frame.Hips = s.angles, wanted[skeleton.Hips]
+		frame.Travel = p.middle(skeleton.LeftUpperLeg).AddScaled(upward, -ankles[skeleton.Left].level)
+	}
+	return clip
+}
+
+// spreadTrunk shares a turn evenly among the joints of spine and neck that the source lacks.
+func (t *take) spreadTrunk(wanted *skeleton.Rotations) {
+	below := skeleton.Hips
+	for j := skeleton.Spine; j <= skeleton.Head; j++ {
+		if t.links[j] == none {
+			wanted[j] = wanted[below]
+			continue
+		}
+		for k := below + 1; k < j; k++ {
+			wanted[k] = wanted[below].Slerp(wanted[j], float32(k-below)/float32(j-below))
+		}
+		below = j
+	}
+}
+
+// A solver turns bones, parents first, as near to rotations in the world as
+// their limits allow. So each joint makes up for what its parent could not do.
+type solver struct {
+	angles    skeleton.Angles
+	rotations skeleton.Rotations // in the world
+}
+
+func newSolver(hips geom.Quat) *solver {
+	return &solver{rotations: skeleton.Rotations{skeleton.Hips: hips}}
+}
+
+func (s *solver) anglesFor(j skeleton.Joint, wanted geom.Quat) geom.Vec3 {
+	return j.Angles(s.rotations[j.Parent()].Inverse().Mul(wanted))
+}
+
+func (s *solver) turn(j skeleton.Joint, wanted geom.Quat) { s.set(j, s.anglesFor(j, wanted)) }
+
+func (s *solver) set(j skeleton.Joint, angles geom.Vec3) {
+	s.angles[j] = j.Clamp(angles)
+	s.rotations[j] = s.rotations[j.Parent()].Mul(j.Rotation(s.angles[j]))
+}
+
+// limb points two long bones as the source's. The lower one takes a share of the twist of the hand or foot.
+func (s *solver) limb(upper skeleton.Joint, p *pose, wanted *skeleton.Rotations, twistShare float32) {
+	axis := upper.Axis()
+	s.turn(upper, aim(axis, p.bone(upper), wanted[upper].Apply(forward).Add(p.bendFront(upper))))
+	lower := geom.Between(s.rotations[upper].Apply(axis), p.bone(upper+1)).Mul(s.rotations[upper])
+	_, twist := lower.Inverse().Mul(wanted[upper+2]).SwingTwist(axis)
+	s.turn(upper+1, lower.Mul(geom.AxisAngle(axis, twistShare*twist)))
+	s.turn(upper+2, wanted[upper+2])
+}
+
+// arm poses an arm. A collarbone that the source holds still moves with it.
+func (s *solver) arm(side skeleton.Side, p *pose, wanted *skeleton.Rotations, shrugs bool) {
+	collar, arm := skeleton.LeftShoulder.On(side), skeleton.LeftUpperArm.On(side)
+	if shrugs {
+		s.turn(collar, wanted[collar])
+	} else {
+		var reach skeleton.Angles
+		reach[arm] = arm.Angles(geom.Between(arm.Axis(), s.rotations[skeleton.UpperChest].Inverse().Apply(p.bone(arm))))
+		s.set(collar, reach.NaturalShoulder(side))
+	}
+	s.limb(arm, p, wanted, 1)
+}
+
+// leg poses a leg, whose ball is so high above the floor. The floor bends the toes, which many sources do not.
+func (s *solver) leg(side skeleton.Side, p *pose, wanted *skeleton.Rotations, lift float32) {
+	s.limb(skeleton.LeftUpperLeg.On(side), p, wanted, 0.5)
+	toes := skeleton.LeftToes.On(side)
+	along := wanted[toes].Apply(forward)
+	if least := -max(lift, 0) / toeLength; along.Y < least {
+		level := wanted[toes].Apply(leftward).Cross(upward).Unit()
+		wanted[toes] = geom.Between(along, level.Scale(geom.Sqrt(1-least*least)).AddScaled(upward, least)).Mul(wanted[toes])
+	}
+	s.turn(toes, wanted[toes])
+}
