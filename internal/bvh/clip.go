@@ -1,5 +1,5 @@
-// Package bvh reads and writes Biovision hierarchy files: a tree of joints and their
-// motion. It keeps the file's own names, unit and axes.
+// Package bvh reads and writes Biovision hierarchy files: a tree of joints and
+// their motion. It keeps the file's own names, unit and axes.
 package bvh
 
 import (

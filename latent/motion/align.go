@@ -22,12 +22,7 @@ func (t *take) align(ankles *[2]track) *alignment {
 	}
 	for _, side := range skeleton.Sides {
 		collar, arm, thigh := skeleton.LeftShoulder.On(side), skeleton.LeftUpperArm.On(side), skeleton.LeftUpperLeg.On(side)
-		if t.rest != nil {
-			a[collar] = t.rest[collar].Rotation.Inverse()
-		} else {
-			along := meanIn(t.poses, collar, func(p *pose) geom.Vec3 { return p.bone(collar) })
-			a[collar] = aim(collar.Axis(), along, t.front(collar))
-		}
+		a[collar] = t.alignCollar(collar, a[skeleton.UpperChest])
 		a[arm], a[thigh] = t.alignHinge(arm), t.alignHinge(thigh)
 		a[arm+2] = t.alignHand(arm+2, a[arm])
 		a[thigh+2], a[thigh+3] = t.alignFoot(thigh+2, a[thigh], &ankles[side])
@@ -56,6 +51,29 @@ func (t *take) alignTrunk(j skeleton.Joint) geom.Quat {
 	return aim(upward, up, snap(flatten(t.front(j), up), 35))
 }
 
+// alignCollar takes a collarbone from the rest pose. Their slopes differ from
+// skeleton to skeleton, so with no rest pose its mean is made to suit the arm.
+func (t *take) alignCollar(collar skeleton.Joint, chest geom.Quat) geom.Quat {
+	if t.rest != nil {
+		return t.rest[collar].Rotation.Inverse()
+	}
+	natural := func(axis geom.Vec3) geom.Vec3 {
+		return meanIn(t.poses, collar, func(p *pose) geom.Vec3 {
+			above := p[skeleton.UpperChest].Rotation.Mul(chest)
+			return above.Mul(collar.Rotation(p.naturalCollar(collar.Side(), above))).Apply(axis)
+		})
+	}
+	return aim(collar.Axis(), natural(collar.Axis()), natural(forward))
+}
+
+// naturalCollar returns the angles of a collarbone that go with the arm's direction from the chest.
+func (p *pose) naturalCollar(side skeleton.Side, chest geom.Quat) geom.Vec3 {
+	var reach skeleton.Angles
+	arm := skeleton.LeftUpperArm.On(side)
+	reach[arm] = arm.Angles(geom.Between(arm.Axis(), chest.Inverse().Apply(p.bone(arm))))
+	return reach.NaturalShoulder(side)
+}
+
 // bendFront returns where the front of an upper arm or thigh must be for the
 // joint below it to be a hinge. Its length passes 1 as the bend becomes clear.
 func (p *pose) bendFront(upper skeleton.Joint) geom.Vec3 {
@@ -79,8 +97,8 @@ func (t *take) alignHinge(upper skeleton.Joint) geom.Quat {
 func (t *take) alignHand(hand skeleton.Joint, arm geom.Quat) geom.Quat {
 	joint := t.links[hand]
 	along := t.tree.tip(joint)
-	if along.Length() == 0 {
-		along = t.tree.between(t.links[hand-1], joint)
+	if forearm := t.tree.between(t.links[hand-1], joint); along.Length() == 0 || along.Length() > 1.2*forearm.Length() {
+		along = forearm // it has no fingers, or they are outreached by something that it holds
 	}
 	front := t.front(hand)
 	if thumb := t.tree.find(t.tree.nodes[joint].parent, thumbWords); thumb != none {
@@ -121,12 +139,16 @@ func (t *take) alignFoot(foot skeleton.Joint, thigh geom.Quat, ankle *track) (of
 		}
 	}
 	if len(flat) == 0 {
-		up, flat = meanIn(t.poses, foot, shin), t.poses
+		// The foot's bone slopes as the lowest ankle stands above the floor, in the plane of the shin.
+		bone := meanIn(t.poses, foot, func(p *pose) geom.Vec3 { return p.bone(foot) })
+		sin := geom.Clamp(ankle.level/max(bone.Length(), 1e-6), 0, 0.7)
+		above := flatten(meanIn(t.poses, foot, shin), bone.Unit()).Unit()
+		up, flat = above.Scale(geom.Sqrt(1-sin*sin)).AddScaled(bone.Unit(), -sin), t.poses
 	}
 	front := meanIn(flat, foot, func(p *pose) geom.Vec3 {
 		return p.bone(foot).AddScaled(p.lowerBone(foot-2, thigh).Apply(forward), 1e-3) // for a foot with no tip
 	})
-	ofFoot = aim(upward, up, front)
+	ofFoot = aim(upward, up, snap(flatten(front, up.Unit()), 10)) // toes seldom lie dead ahead of the ankle
 	inToes := func(axis geom.Vec3) geom.Vec3 {
 		return meanIn(flat, foot+1, func(p *pose) geom.Vec3 { return p[foot].Rotation.Mul(ofFoot).Apply(axis) })
 	}

@@ -3,6 +3,7 @@ package motion
 import (
 	"slices"
 
+	"maquette/internal/geom"
 	"maquette/internal/skeleton"
 )
 
@@ -11,7 +12,45 @@ const (
 	plantedLift    = 0.07
 	plantedSpeed   = 0.3  // a second
 	shortestStance = 0.06 // seconds
+	shortestSwing  = 0.11
 )
+
+const (
+	// longestFlight is the most seconds that a body stays in the air.
+	longestFlight = 1.0
+
+	// maxDrift is how far, in legs, a floor may wander. A clip that rises further is climbing.
+	maxDrift = 0.3
+)
+
+// levelFloor brings the floor to zero. Files put it anywhere, optical systems
+// tilt it and inertial suits drift, so it is found in each frame: the height
+// of the lowest joint with the flights cut out, by a morphological opening.
+func (t *take) levelFloor() {
+	floor := make([]float32, len(t.poses))
+	for f, p := range t.poses {
+		floor[f] = p[skeleton.Hips].Translation.Y
+		for _, joint := range p {
+			floor[f] = min(floor[f], joint.Translation.Y)
+		}
+	}
+	radius := int(min(longestFlight/2*t.rate, 500))
+	for _, extreme := range []func([]float32) float32{slices.Min[[]float32], slices.Max[[]float32]} {
+		before := slices.Clone(floor)
+		for f := range floor {
+			floor[f] = extreme(before[max(f-radius, 0):min(f+radius+1, len(floor))])
+		}
+	}
+	lowest := slices.Min(floor)
+	climbs := slices.Max(floor)-lowest > maxDrift
+	for f, p := range t.poses {
+		level := lowest
+		if !climbs {
+			level = smoothed(floor, f, float64(radius+1)/2)
+		}
+		p.move(upward.Scale(level), geom.NoRotation(), 1)
+	}
+}
 
 // A track is what one joint of a foot does in each frame.
 type track struct {
@@ -21,14 +60,13 @@ type track struct {
 }
 
 func (t *take) track(j skeleton.Joint) track {
-	// Files put the floor anywhere, so it is where the lower foot is when it is low.
 	n := len(t.poses)
 	lows := make([]float32, n)
 	for f, p := range t.poses {
 		lows[f] = min(p[j].Translation.Y, p[j.Mirror()].Translation.Y)
 	}
 	slices.Sort(lows)
-	k := track{level: lows[n/8], lift: make([]float32, n), planted: make([]bool, n)}
+	k := track{level: lows[n/50], lift: make([]float32, n), planted: make([]bool, n)}
 
 	span := max(int(t.rate/30), 1) // frames to either side, enough to see through noise
 	for f, p := range t.poses {
@@ -36,6 +74,13 @@ func (t *take) track(j skeleton.Joint) track {
 		moved := t.poses[a][j].Translation.Distance(t.poses[b][j].Translation)
 		k.lift[f] = p[j].Translation.Y - k.level
 		k.planted[f] = k.lift[f] < plantedLift && float64(moved) <= plantedSpeed*float64(b-a)/t.rate
+	}
+	for _, gap := range runs(n, func(f int) bool { return !k.planted[f] }) {
+		if gap.start > 0 && gap.end < n && float64(gap.end-gap.start) < shortestSwing*t.rate {
+			for f := gap.start; f < gap.end; f++ {
+				k.planted[f] = true
+			}
+		}
 	}
 	for _, s := range runs(n, func(f int) bool { return k.planted[f] }) {
 		if s.end-s.start < min(int(shortestStance*t.rate+0.5), n) {

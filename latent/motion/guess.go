@@ -158,6 +158,11 @@ func (t *tree) limbEnd(line []int) (end int) {
 func (t *tree) linkTrunk(l *links, arms, legs pair) {
 	below := t.ancestry(l[skeleton.Hips])
 	spine := slices.DeleteFunc(t.ancestry(arms[0])[1:], func(i int) bool { return slices.Contains(below, i) })
+	fork := t.nodes[arms[0]].parent
+	onNeck := len(spine) > 1 && t.nodes[fork].says(neckWords) // where 3ds Max hangs the collarbones
+	if onNeck {
+		spine = spine[1:]
+	}
 	if n := len(spine); n > 0 { // from the top down
 		l[skeleton.UpperChest] = spine[0]
 		if n > 1 {
@@ -167,9 +172,8 @@ func (t *tree) linkTrunk(l *links, arms, legs pair) {
 			l[skeleton.Chest] = spine[n/2]
 		}
 	}
-	fork := t.nodes[arms[0]].parent
 	head := t.head(fork, append(arms[:], legs[:]...))
-	if l[skeleton.Head] = head; head != none && t.nodes[head].parent != fork {
+	if l[skeleton.Head] = head; head != none && (onNeck || t.nodes[head].parent != fork) {
 		l[skeleton.Neck] = t.nodes[head].parent
 	}
 }

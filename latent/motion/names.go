@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"maquette/internal/bvh"
 	"maquette/internal/skeleton"
 )
 
@@ -17,6 +18,7 @@ var (
 	twistWords  = []string{"twist", "roll"}
 	thumbWords  = []string{"thumb", "finger0"}
 	pelvisWords = []string{"hip", "pelvis"}
+	neckWords   = []string{"neck"}
 	headWords   = []string{"head", "skull"}
 )
 
@@ -41,6 +43,18 @@ func labelOf(name string) label {
 		l.stem += word
 	}
 	return l
+}
+
+// sharedPrefix returns the character's name with which most joints start, such as "Troll_", or "".
+func sharedPrefix(joints []bvh.Joint) string {
+	counts := map[string]int{}
+	for _, joint := range joints {
+		prefix := joint.Name[:strings.IndexAny(joint.Name, "_ ")+1]
+		if counts[prefix]++; counts[prefix] > len(joints)*3/4 {
+			return prefix
+		}
+	}
+	return ""
 }
 
 // wordsOf splits a name at punctuation and before each capital that starts a word: "LHipJoint", "rShldr", "hand.L".

@@ -13,6 +13,9 @@ const (
 
 	// settling is the seconds, to either side, over which a change in the hips' height is spread.
 	settling = 0.08
+
+	// nearFloor is the height, in metres, at which a foot is half the floor's and half the hips'.
+	nearFloor = 0.03
 )
 
 // perform returns the stances of a clip with its planted feet held. The hips
@@ -23,23 +26,30 @@ func (g *figure) perform(c *Clip) []stance {
 		stances[f] = g.stance(&c.Frames[f])
 	}
 	shifts := [2][]geom.Vec3{g.footShifts(c, stances, skeleton.Left), g.footShifts(c, stances, skeleton.Right)}
-	rises := make([]float32, len(stances))
+	rises, grips := make([]float32, len(stances)), make([][2]float32, len(stances))
 	for f := range stances {
-		rises[f] = (shifts[skeleton.Left][f].Y + shifts[skeleton.Right][f].Y) / 2
+		s, reachable := &stances[f], float32(math.Inf(1))
 		for _, side := range skeleton.Sides {
-			if thigh := skeleton.LeftUpperLeg.On(side); c.Frames[f].Contacts[side] != Free {
-				span := stances[f].joints[thigh+2].Add(shifts[side][f]).Sub(stances[f].joints[thigh])
-				rises[f] = min(rises[f], span.Y+g.drop(span))
+			thigh, shift := skeleton.LeftUpperLeg.On(side), shifts[side][f]
+			lift := (g.lowest(s, thigh+2, thigh+3) + shift.Y) / nearFloor
+			grips[f][side] = 1 / (1 + lift*lift)
+			rises[f] += grips[f][side] * shift.Y
+			if c.Frames[f].Contacts[side] != Free {
+				span := s.joints[thigh+2].Add(shift).Sub(s.joints[thigh])
+				reachable = min(reachable, span.Y+g.drop(span))
 			}
 		}
+		rises[f] = min(rises[f]/(grips[f][0]+grips[f][1]), reachable)
 	}
 	for f := range stances {
-		s := &stances[f]
+		s, rise := &stances[f], smoothed(rises, f, settling*c.Rate)
 		var goals [2]geom.Vec3
 		for _, side := range skeleton.Sides {
-			goals[side] = s.joints[skeleton.LeftFoot.On(side)].Add(shifts[side][f])
+			shift := shifts[side][f]
+			shift.Y = geom.Lerp(rise, shift.Y, grips[f][side])
+			goals[side] = s.joints[skeleton.LeftFoot.On(side)].Add(shift)
 		}
-		hips := s.joints[skeleton.Hips].AddScaled(upward, smoothed(rises, f, settling*c.Rate))
+		hips := s.joints[skeleton.Hips].AddScaled(upward, rise)
 		g.place(s, hips)
 		for _, side := range skeleton.Sides {
 			g.reach(s, skeleton.LeftUpperLeg.On(side), goals[side])

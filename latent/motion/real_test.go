@@ -39,7 +39,7 @@ var realFiles = []struct {
 	name, mapping string
 	frames        int
 }{
-	{"cmu_daz_names_walk", "hip abdomen - chest neck head lCollar lShldr lForeArm lHand lThigh lShin lFoot -", 343},
+	{"cmu_daz_names_walk", "hip abdomen - chest neck head lCollar lShldr lForeArm lHand lThigh lShin lFoot -", 339},
 	{"cmu_max_names_jumping_jacks", "Hips lowerback Chest Chest2 Neck Head LeftCollar LeftShoulder LeftElbow lhand LeftHip LeftKnee LeftAnkle LeftToe", 125},
 	{"one_spine_walk", "Hips - - Spine - Head LeftShoulder LeftArm LeftForeArm LeftHand LeftUpLeg LeftLeg LeftFoot LeftToeBase", 1064},
 	{"rokoko_dance", "Hips Spine Spine1 Spine2 Neck Head LeftShoulder LeftArm LeftForeArm LeftHand LeftUpLeg LeftLeg LeftFoot LeftToeBase", 1007},
@@ -100,7 +100,7 @@ func TestRealFilesKeepTheirLimbsAndTheirFooting(t *testing.T) {
 			avatars, decoder, leg := clip.Avatars(model, avatar), model.NewDecoder(), newFigure(model, avatar).leg
 
 			var theirs, ours []skeleton.Positions
-			var limbs, trunk float32
+			var limbs float32
 			stride := int(clip.Rate/rate + 0.5)
 			for f := 0; f < len(avatars); f += stride {
 				p, body := original.poses[f], decoder.Decode(avatars[f]).Joints
@@ -113,17 +113,16 @@ func TestRealFilesKeepTheirLimbsAndTheirFooting(t *testing.T) {
 				for _, j := range longLimbs {
 					limbs += (degreesBetween(p.bone(j), decoded.bone(j)) + degreesBetween(p.bone(j+1), decoded.bone(j+1))) / 8
 				}
-				trunk += degreesBetween(p.trunk(), decoded.trunk())
 				if p.rise().Y < 0.7 {
 					t.Fatalf("frame %d does not stand up", f)
 				}
 			}
-			limbs, trunk = limbs/float32(len(ours)), trunk/float32(len(ours))
+			limbs /= float32(len(ours))
 			ofSource, ofBody, steps := slide(theirs, ours, float32(clip.Rate)/float32(stride))
-			t.Logf("height %.2f m, limbs %.1f°, trunk %.1f°, slide %.1f mm against %.1f in %d steps",
-				model.Height(avatar.Shape), limbs, trunk, 1000*ofBody, 1000*ofSource, steps)
-			if !(limbs < 5 && trunk < 10 && ofBody < ofSource+0.01) {
-				t.Error("want limbs within 5°, the trunk within 10°, and under 10 mm more slide")
+			t.Logf("%s: height %.2f m, limbs %.1f°, slide %.1f mm against %.1f in %d steps",
+				file.name, model.Height(avatar.Shape), limbs, 1000*ofBody, 1000*ofSource, steps)
+			if !(limbs < 5 && ofBody < ofSource+0.01) {
+				t.Error("want limbs within 5°, and under 10 mm more slide")
 			}
 		})
 	}

@@ -1,6 +1,8 @@
 package motion
 
 import (
+	"math"
+
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
 )
@@ -24,9 +26,8 @@ func (t *take) retarget() *Clip {
 		}
 		t.spreadTrunk(&wanted)
 		s := newSolver(wanted[skeleton.Hips])
-		for j := skeleton.Spine; j <= skeleton.Head; j++ {
-			s.turn(j, wanted[j])
-		}
+		s.column(skeleton.Spine, skeleton.UpperChest, &wanted)
+		s.column(skeleton.Neck, skeleton.Head, &wanted)
 		frame := &clip.Frames[f]
 		for _, side := range skeleton.Sides {
 			s.arm(side, p, &wanted, shrugs[side])
@@ -69,15 +70,32 @@ func newSolver(hips geom.Quat) *solver {
 	return &solver{rotations: skeleton.Rotations{skeleton.Hips: hips}}
 }
 
-func (s *solver) anglesFor(j skeleton.Joint, wanted geom.Quat) geom.Vec3 {
-	return j.Angles(s.rotations[j.Parent()].Inverse().Mul(wanted))
+func (s *solver) turn(j skeleton.Joint, wanted geom.Quat) {
+	angles := j.Angles(s.rotations[j.Parent()].Inverse().Mul(wanted))
+	// A twist that passes half a turn would jump from one limit to the other, so it unwinds on the way there.
+	const unwindFrom = 135 * geom.Degree
+	if twist := angles.Dot(j.Axis()); geom.Abs(twist) > unwindFrom {
+		kept := unwindFrom * (math.Pi - geom.Abs(twist)) / (math.Pi - unwindFrom)
+		angles = angles.AddScaled(j.Axis(), twist*(kept/geom.Abs(twist)-1))
+	}
+	s.set(j, angles)
 }
-
-func (s *solver) turn(j skeleton.Joint, wanted geom.Quat) { s.set(j, s.anglesFor(j, wanted)) }
 
 func (s *solver) set(j skeleton.Joint, angles geom.Vec3) {
 	s.angles[j] = j.Clamp(angles)
 	s.rotations[j] = s.rotations[j.Parent()].Mul(j.Rotation(s.angles[j]))
+}
+
+// column turns a run of the spine. What its last joint cannot do is shared among those below.
+func (s *solver) column(first, last skeleton.Joint, wanted *skeleton.Rotations) {
+	for j := first; j <= last; j++ {
+		s.turn(j, wanted[j])
+	}
+	short := wanted[last].Mul(s.rotations[last].Inverse())
+	for j := first; j < last; j++ {
+		s.turn(j, geom.NoRotation().Slerp(short, float32(j-first+1)/float32(last-first)).Mul(wanted[j]))
+	}
+	s.turn(last, wanted[last])
 }
 
 // limb points two long bones as the source's. The lower one takes a share of the twist of the hand or foot.
@@ -96,9 +114,7 @@ func (s *solver) arm(side skeleton.Side, p *pose, wanted *skeleton.Rotations, sh
 	if shrugs {
 		s.turn(collar, wanted[collar])
 	} else {
-		var reach skeleton.Angles
-		reach[arm] = arm.Angles(geom.Between(arm.Axis(), s.rotations[skeleton.UpperChest].Inverse().Apply(p.bone(arm))))
-		s.set(collar, reach.NaturalShoulder(side))
+		s.set(collar, p.naturalCollar(side, s.rotations[skeleton.UpperChest]))
 	}
 	s.limb(arm, p, wanted, 1)
 }

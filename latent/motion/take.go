@@ -43,8 +43,8 @@ func newTake(tr *tree, l links) (*take, error) {
 		leg += (zero.bone(thigh).Length() + zero.bone(thigh+1).Length()) / 2
 	}
 	candidates := []*pose{zero}
-	if t.startsWithAddedPose(leg) {
-		candidates, t.poses = []*pose{t.poses[0], zero}, t.poses[1:]
+	if added := t.addedFrames(leg); added > 0 {
+		candidates, t.poses = []*pose{t.poses[0], zero}, t.poses[added:]
 	}
 	if i := slices.IndexFunc(candidates, (*pose).stands); i >= 0 {
 		t.rest = candidates[i]
@@ -57,6 +57,7 @@ func newTake(tr *tree, l links) (*take, error) {
 	for _, p := range t.poses {
 		p.move(origin, turn, 1/leg)
 	}
+	t.levelFloor()
 	return t, nil
 }
 
@@ -66,16 +67,28 @@ func (p *pose) move(origin geom.Vec3, turn geom.Quat, scale float32) {
 	}
 }
 
-// startsWithAddedPose reports whether the motion jumps away from its first frame, as it does from an added T-pose.
-func (t *take) startsWithAddedPose(leg float32) bool {
-	p := t.poses
-	if len(p) < 2 || p[0].distance(p[1]) < 0.04*leg {
-		return false
+// addedFrames counts the frames at the start that are no motion: an added pose
+// that the clip jumps away from, and any into which a filter has smeared it.
+func (t *take) addedFrames(leg float32) (added int) {
+	const smear = 0.06 // seconds, at most
+	var steps []float32
+	for f := 1; f < min(len(t.poses), 30); f++ {
+		steps = append(steps, t.poses[f-1].distance(t.poses[f])/leg)
 	}
-	if len(p) == 2 {
-		return p[0].stands()
+	switch {
+	case len(steps) == 0 || steps[0] < 0.04:
+		return 0
+	case len(steps) > 1 && steps[0] > 4*steps[1], len(steps) == 1 && t.poses[0].stands():
+		return 1
 	}
-	return p[0].distance(p[1]) > 4*p[1].distance(p[2])
+	usual := slices.Sorted(slices.Values(steps))[len(steps)/2]
+	if !t.poses[0].stands() || steps[0] < 3*usual {
+		return 0
+	}
+	for steps[added] > 1.5*usual && float64(added) < smear*t.rate {
+		added++
+	}
+	return added
 }
 
 // findUp returns the axis along which the figure mostly stands. It goes by the

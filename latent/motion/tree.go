@@ -2,6 +2,7 @@ package motion
 
 import (
 	"slices"
+	"strings"
 
 	"maquette/internal/bvh"
 	"maquette/internal/geom"
@@ -27,9 +28,9 @@ type node struct {
 func newTree(file *bvh.Clip) *tree {
 	t := &tree{file: file, nodes: make([]node, len(file.Joints)), zero: make([]geom.Rigid, len(file.Joints))}
 	// Position channels may replace the offsets, so bones are measured in a frame.
-	posed := file.Pose(file.Frames() - 1)
+	posed, prefix := file.Pose(file.Frames()-1), sharedPrefix(file.Joints)
 	for i, joint := range file.Joints {
-		n := node{label: labelOf(joint.Name), parent: joint.Parent, count: 1}
+		n := node{label: labelOf(strings.TrimPrefix(joint.Name, prefix)), parent: joint.Parent, count: 1}
 		t.zero[i].Rotation = geom.NoRotation()
 		if joint.End != nil {
 			n.reach, n.bulk = joint.End.Length(), joint.End.Length()
