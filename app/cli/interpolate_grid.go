@@ -71,14 +71,20 @@ func (o *interpolation) writeGrid(command *cobra.Command, shared *globals, model
 	if o.drawsSheet() {
 		return writeContactSheet(command, shared, model, o.output, grid, columns, o.size.Point)
 	}
-	bar := newProgress(command, "Writing", len(grid))
-	return atomicfile.WriteFolder(o.output, nil, func(folder string) error {
-		for i, body := range grid {
+	name := func(i int) string { return fmt.Sprintf("shape%02d_pose%02d.%s", i/columns+1, i%columns+1, o.format) }
+	return writeBodyFolder(command, model, o.output, grid, name, nil)
+}
+
+// writeBodyFolder writes one file for each body. outdated is as for [atomicfile.WriteFolder].
+func writeBodyFolder(command *cobra.Command, model *latent.Model, path string, bodies []latent.Avatar,
+	name func(i int) string, outdated func(name string) bool) error {
+	bar := newProgress(command, "Writing", len(bodies))
+	return atomicfile.WriteFolder(path, outdated, func(folder string) error {
+		for i, body := range bodies {
 			if err := command.Context().Err(); err != nil {
 				return err
 			}
-			name := fmt.Sprintf("shape%02d_pose%02d.%s", i/columns+1, i%columns+1, o.format)
-			if err := writeBody(filepath.Join(folder, name), model, body, export.Options{}); err != nil {
+			if err := writeBody(filepath.Join(folder, name(i)), model, body, export.Options{}); err != nil {
 				return err
 			}
 			_ = bar.Add(1)
