@@ -101,7 +101,11 @@ func (s *solver) column(first, last skeleton.Joint, wanted *skeleton.Rotations) 
 // limb points two long bones as the source's. The lower one takes a share of the twist of the hand or foot.
 func (s *solver) limb(upper skeleton.Joint, p *pose, wanted *skeleton.Rotations, twistShare float32) {
 	axis := upper.Axis()
-	s.turn(upper, aim(axis, p.bone(upper), wanted[upper].Apply(forward).Add(p.bendFront(upper))))
+	front, bend := wanted[upper].Apply(forward), p.bendFront(upper)
+	// A bend the wrong way is an overstretched joint, not a rolled limb, until it passes twice the clear bend.
+	agreement := (1 + front.Dot(bend.Unit())) / 2
+	trust := geom.Lerp(agreement*agreement, 1, geom.Clamp((bend.Length()-8)/20, 0, 1))
+	s.turn(upper, aim(axis, p.bone(upper), front.AddScaled(bend, trust)))
 	lower := geom.Between(s.rotations[upper].Apply(axis), p.bone(upper+1)).Mul(s.rotations[upper])
 	_, twist := lower.Inverse().Mul(wanted[upper+2]).SwingTwist(axis)
 	s.turn(upper+1, lower.Mul(geom.AxisAngle(axis, twistShare*twist)))

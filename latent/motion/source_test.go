@@ -154,3 +154,18 @@ func TestAnImpossibleTwistDoesNotJump(t *testing.T) {
 		last = twist
 	}
 }
+
+func TestAnOverstretchedElbowDoesNotRollTheArm(t *testing.T) {
+	const arm = skeleton.LeftUpperArm
+	var p pose
+	var wanted skeleton.Rotations
+	for j := range wanted {
+		wanted[j] = geom.NoRotation()
+	}
+	p[arm+1].Translation, p[arm+2].Translation = leftward, geom.V(2, 0.05, -0.4)
+	s := solver{rotations: wanted}
+	s.limb(arm, &p, &wanted, 1)
+	if roll := s.angles[arm].X / geom.Degree; geom.Abs(roll) > 5 {
+		t.Errorf("the upper arm rolls by %.0f°", roll)
+	}
+}
