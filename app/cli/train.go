@@ -1,6 +1,14 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"maquette/internal/atomicfile"
+	"maquette/latent/train"
+)
 
 // trainers builds the subcommands of train. Each one's file adds to it.
 var trainers []func(*globals) *cobra.Command
@@ -16,4 +24,42 @@ func group(name, short string, members *[]func(*globals) *cobra.Command) func(*g
 		}
 		return command
 	}
+}
+
+// training holds the flags that every subcommand of train takes.
+type training struct {
+	data   dataFlags
+	output string
+}
+
+// add declares the flags. what names the result, as in "the encoders".
+func (t *training) add(command *cobra.Command, what string) {
+	t.data.add(command, "train")
+	command.Flags().StringVarP(&t.output, "output", "o", "", "write "+what+" to `FILE`")
+}
+
+// run writes the file that learn returns, unless there is a fault in the settings.
+func (t *training) run(command *cobra.Command, fault error, learn func(train.Source) ([]byte, error)) error {
+	if t.output == "" {
+		return usagef("name the file to write with -o")
+	}
+	if fault != nil {
+		return usageError{fault}
+	}
+	source, err := t.data.open(command)
+	if err != nil {
+		return err
+	}
+	// Training inside the write finds out at once if the file cannot be written.
+	err = atomicfile.Write(t.output, func(file io.Writer) error {
+		learned, err := learn(source)
+		if err == nil {
+			_, err = file.Write(learned)
+		}
+		return err
+	})
+	if err == nil {
+		fmt.Fprintln(command.OutOrStdout(), t.output)
+	}
+	return err
 }

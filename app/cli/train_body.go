@@ -2,13 +2,10 @@ package cli
 
 import (
 	"cmp"
-	"fmt"
-	"io"
 	"os"
 
 	"github.com/spf13/cobra"
 
-	"maquette/internal/atomicfile"
 	"maquette/latent"
 	"maquette/latent/train"
 )
@@ -17,52 +14,32 @@ func init() { trainers = append(trainers, trainBodyCommand) }
 
 func trainBodyCommand(*globals) *cobra.Command {
 	config := train.DefaultConfig()
-	var data dataFlags
-	var output, checkpoints, from string
+	var job training
+	var checkpoints, from string
 	command := &cobra.Command{
 		Use:   "body --mocap DIR -o MODEL",
 		Short: "Train a body model",
 		Long:  "Train a body model. If it is interrupted, the same command goes on from the last checkpoint.",
 		Args:  cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
-			if output == "" {
-				return usagef("name the model's file with -o")
-			}
 			if from != "" {
 				var err error
 				if config.From, err = latent.Load(from); err != nil {
 					return err
 				}
 			}
-			if err := config.Check(); err != nil {
-				return usageError{err}
-			}
-			source, err := data.open(command)
-			if err != nil {
-				return err
-			}
-			// Training inside the write finds out at once if the file cannot be written.
-			folder := cmp.Or(checkpoints, output+".checkpoint")
-			err = atomicfile.Write(output, func(file io.Writer) error {
-				model, err := train.Body(command.Context(), config, source, folder, stageProgress(command))
-				if err == nil {
-					_, err = file.Write(model)
-				}
-				return err
+			folder := cmp.Or(checkpoints, job.output+".checkpoint")
+			err := job.run(command, config.Check(), func(source train.Source) ([]byte, error) {
+				return train.Body(command.Context(), config, source, folder, stageProgress(command))
 			})
-			if err != nil {
-				return err
-			}
-			fmt.Fprintln(command.OutOrStdout(), output)
-			if checkpoints == "" {
+			if err == nil && checkpoints == "" {
 				return os.RemoveAll(folder)
 			}
-			return nil
+			return err
 		},
 	}
-	data.add(command, "train")
+	job.add(command, "the model")
 	flags := command.Flags()
-	flags.StringVarP(&output, "output", "o", "", "write the model to `FILE`")
 	flags.StringVar(&checkpoints, "checkpoints", "", "keep checkpoints in `DIR`, also afterwards (default: FILE.checkpoint, removed at the end)")
 	flags.StringVar(&from, "from", "", "go on training the model in `FILE`, which keeps its sizes and the meaning of its codes")
 	flags.Uint64Var(&config.Seed, "seed", config.Seed, "the seed of the corpus and of the training")

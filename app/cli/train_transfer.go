@@ -2,14 +2,12 @@ package cli
 
 import (
 	"errors"
-	"fmt"
-	"io"
 	"io/fs"
 	"os"
 
 	"github.com/spf13/cobra"
 
-	"maquette/internal/atomicfile"
+	"maquette/latent/train"
 	"maquette/latent/transfer/neural"
 )
 
@@ -17,8 +15,7 @@ func init() { trainers = append(trainers, trainTransferCommand) }
 
 func trainTransferCommand(*globals) *cobra.Command {
 	config := neural.DefaultConfig()
-	var data dataFlags
-	var output string
+	var job training
 	command := &cobra.Command{
 		Use:   "transfer --mocap DIR -o MODEL",
 		Short: "Train the network of 'transfer --method neural'",
@@ -26,37 +23,21 @@ func trainTransferCommand(*globals) *cobra.Command {
 			"MODEL.checkpoint. During the first three fifths it may go on with other --steps.",
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
-			if output == "" {
-				return usagef("name the network's file with -o")
-			}
-			if err := config.Check(); err != nil {
-				return usageError{err}
-			}
-			source, err := data.open(command)
-			if err != nil {
-				return err
-			}
-			checkpoint := output + ".checkpoint"
-			err = atomicfile.Write(output, func(file io.Writer) error {
-				network, err := neural.Train(command.Context(), config, source, checkpoint, stageProgress(command))
-				if err == nil {
-					_, err = file.Write(network)
-				}
-				return err
+			checkpoint := job.output + ".checkpoint"
+			err := job.run(command, config.Check(), func(source train.Source) ([]byte, error) {
+				return neural.Train(command.Context(), config, source, checkpoint, stageProgress(command))
 			})
 			if err != nil {
 				return err
 			}
-			fmt.Fprintln(command.OutOrStdout(), output)
 			if err := os.Remove(checkpoint); !errors.Is(err, fs.ErrNotExist) {
 				return err
 			}
 			return nil
 		},
 	}
-	data.add(command, "train")
+	job.add(command, "the network")
 	flags := command.Flags()
-	flags.StringVarP(&output, "output", "o", "", "write the network to `FILE`")
 	flags.Uint64Var(&config.Seed, "seed", config.Seed, "the seed of the people, the poses and the first weights")
 	flags.IntVar(&config.People, "people", config.People, "identities to train on")
 	flags.IntVar(&config.Points, "points", config.Points, "points sampled on each body")
