@@ -82,9 +82,11 @@ func (f *Fitter) judge(s *subject, at state) *Result {
 func (r *Result) warn(s *subject, missed, unseen, near, height float32) {
 	// A typical adult's shape code has a mean square of 1.
 	oddness := geom.Sqrt(kernel.Dot(r.Avatar.Shape[:], r.Avatar.Shape[:]) / latent.ShapeDim)
-	poor, outgrown := missed > 0.08, s.scan.Frame.Unit == NoUnit && (height < shortest || height > tallest)
+	// Anything can be made to fit in part if its size is free, so more is asked of it then.
+	poor, freeSize := missed > 0.08, s.scan.Frame.Unit == NoUnit
+	contrived := freeSize && (height < shortest || height > tallest || missed > 0.2 && unseen > 0.55)
 	switch {
-	case missed > 0.45 || missed > 0.2 && oddness > 3 || missed > 0.3 && unseen > 0.55 || unseen > 0.75 || poor && outgrown || (poor || unseen > 0.5) && boxy(s.scan.Normals):
+	case missed > 0.45 || missed > 0.2 && oddness > 3 || missed > 0.3 && unseen > 0.55 || unseen > 0.75 || poor && contrived || (poor || unseen > 0.5) && boxy(s.scan.Normals):
 		r.Verdict = NotHuman
 		r.warnf("This does not look like a human body: %.0f%% of the scan is more than %.0f mm from the best fit, and %.0f%% of that fit is not in the scan.", 100*missed, 1000*near, 100*unseen)
 	case poor:

@@ -132,8 +132,12 @@ func (p *puppet) surfaceTerm(body shown, scan *Scan, t *target, count int) *surf
 		}
 	}
 	for _, m := range t.landmarks {
+		stiffness := float32(landmarkStiffness)
+		if t.clothed && p.skin[m.vertex].cover == clothes {
+			stiffness /= 100 // it was picked on the cloth, which may be 10 cm from the skin
+		}
 		for _, axis := range [...]geom.Vec3{{X: 1}, {Y: 1}, {Z: 1}} {
-			add(vertexSpot(m.vertex), m.at, axis, landmarkStiffness, 1)
+			add(vertexSpot(m.vertex), m.at, axis, stiffness, 1)
 		}
 	}
 	return term

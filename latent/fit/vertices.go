@@ -2,6 +2,7 @@ package fit
 
 import (
 	"context"
+	"math"
 
 	"maquette/internal/geom"
 	"maquette/latent"
@@ -22,7 +23,21 @@ func (f *Fitter) Vertices(ctx context.Context, skin []latent.Vec3) (latent.Avata
 	if err != nil {
 		return latent.Avatar{}, err
 	}
-	best, err := f.minimise(ctx, state{code.Vector(), geom.Align(f.decoder.Skin(code), skin)}, vertexTerm(skin))
+	best := state{code.Vector(), geom.Align(f.decoder.Skin(code), skin)}
+
+	// From a poor start the sketch of the curvature is poor too, so it is made again.
+	const rounds, nearEnough, gain = 5, 0.0012, 0.9
+	last := float32(math.Inf(1))
+	for range rounds {
+		if best, err = f.minimise(ctx, best, vertexTerm(skin)); err != nil {
+			break
+		}
+		miss := geom.AlignedDistance(f.decoder.Skin(best.code.Code()), skin)
+		if miss < nearEnough || miss > gain*last {
+			break
+		}
+		last = miss
+	}
 	return f.avatar(best), err
 }
 
