@@ -47,6 +47,10 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 	*shortcut.In, *shortcut.Gain = *affine, *affine
 	styled, blend := NewSPAdaIN(3, 9, rng), randomMatrix(rng, 5, 3)
 	styled.Style = randomMatrix(rng, 12, 3)
+	bothWays := BothWays(3, 5, 2, 4, rng)
+	for _, p := range bothWays.Params() {
+		p.Value = randomMatrix(rng, p.Value.Rows, p.Value.Cols)
+	}
 	for name, c := range map[string]struct {
 		layer         Layer
 		rows, in, out int
@@ -65,6 +69,9 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 		"Transpose":        {Sequential{Transpose{}, NewLinear(4, 4, rng), Transpose{}}, 4, 7, 7},
 		"Blend":            {Sequential{Blend{blend, kernel.Transposed}, Tanh{}, Blend{blend, kernel.Plain}}, 5, 4, 4},
 		"Residual":         {Residual(MLP(rng, 5, 5)), 3, 5, 5},
+		"GRU":              {NewGRU(5, 9, 4, rng), 12, 5, 9},
+		"BothWays":         {bothWays, 8, 3, 2},
+		"over steps":       {Sequential{MeanOverSteps{3}, Tanh{}, EveryStep{3}}, 6, 4, 4},
 		"layer used twice": {Sequential{shared, Tanh{}, shared}, 3, 9, 9},
 	} {
 		t.Run(name, func(t *testing.T) {
