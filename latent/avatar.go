@@ -91,10 +91,11 @@ type Avatar struct {
 	Placement Placement
 	Fingers   Fingers
 	Detail    Detail
+	Look      Look
 }
 
-// WithShapeOf returns another person in the avatar's pose: their shape and their surface detail.
+// WithShapeOf returns another person in the avatar's pose: their shape, surface detail and look.
 func (a Avatar) WithShapeOf(person Avatar) Avatar {
-	a.Shape, a.Detail = person.Shape, person.Detail
+	a.Shape, a.Detail, a.Look = person.Shape, person.Detail, person.Look
 	return a
 }

@@ -11,9 +11,12 @@ const BlendReach = 0.5
 // Blend returns the body that is a at amounts of 0 and b at amounts of 1, with
 // shape and pose mixed apart (section 8.2 of the DHNN paper). Other amounts
 // extrapolate. The surface detail goes with the shape, and the placement and
-// the fingers with the pose.
+// the fingers with the pose. The look is that of the nearer shape.
 func Blend(a, b Avatar, shape, pose float32) Avatar {
-	blend := Avatar{Detail: a.Detail.blend(b.Detail, shape)}
+	blend := Avatar{Detail: a.Detail.blend(b.Detail, shape), Look: a.Look}
+	if shape > 0.5 {
+		blend.Look = b.Look
+	}
 	mix(blend.Shape[:], a.Shape[:], b.Shape[:], shape)
 	mix(blend.Pose[:], a.Pose[:], b.Pose[:], pose)
 	switch pose {
