@@ -4,6 +4,11 @@ GO := scripts/go
 GOLANGCI_LINT := .cache/bin/golangci-lint
 export MAQUETTE_GLTF_VALIDATOR := $(CURDIR)/.cache/node_modules/gltf-validator
 
+# cgo tells C's functions from its types by compiling "name *__cgo_undefined__2;" for each. GCC answers every failure with
+# a search for a similar spelling, which takes five minutes over Dear ImGui. This makes it fail at once, on syntax.
+export CGO_CFLAGS ?= -O1 -D__cgo_undefined__2=const(pointer)
+export CGO_CXXFLAGS ?= -O1
+
 .PHONY: run build test lint screenshots check-blender clean
 
 # Open the editor. Pass it arguments with ARGS="--scale 2 body.avatar".
