@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -12,125 +11,156 @@ import (
 	"maquette/latent"
 	"maquette/latent/export"
 	"maquette/latent/fit"
+	"maquette/latent/motion"
 )
 
 func init() { register(fitCommand) }
 
+// fitKind is one kind of input to the fit command, with the flags that only it takes.
+type fitKind interface {
+	// String names the kind in the plural, for messages.
+	String() string
+
+	// addFlags defines the kind's flags. It returns their names, and those of the shared flags that it honours.
+	addFlags(*cobra.Command) (takes []string)
+
+	// recognises looks into the inputs.
+	recognises(paths []string) bool
+
+	fit(*fitRun) error
+}
+
+var fitKinds []func() fitKind
+
+// registerFitKind adds a kind of input. Call it from the init of the kind's file.
+func registerFitKind(build func() fitKind) { fitKinds = append(fitKinds, build) }
+
+// fitRun is what all kinds of input share in one run of the command.
+type fitRun struct {
+	command *cobra.Command
+	shared  *globals
+	model   *latent.Model
+	paths   []string
+	started time.Time
+
+	output  clipOutput
+	overlay overlayOutput
+	scans   scanFlags
+	asJSON  bool
+}
+
 func fitCommand(shared *globals) *cobra.Command {
-	var output bodyOutput
-	var overlay overlayOutput
-	var flags scanFlags
-	var correspondence string
-	var asJSON bool
-	command := &cobra.Command{
+	r := &fitRun{shared: shared}
+	r.command = &cobra.Command{
 		Use:   "fit INPUT... -o OUT",
-		Short: "Fit a body to a scan",
-		Long: "Fit a body to a mesh or a point cloud, in any unit and orientation.\n\n" +
-			"Several inputs are scans of one person, and share a shape. The second body is\n" +
+		Short: "Fit a body to scans, markers, keypoints, depth images or a folder of frames",
+		Long: "Fit a body to scans, motion capture markers, a photo's keypoints, depth images or a folder of\n" +
+			"frames. They are told apart by their content, and may have any unit and orientation.\n\n" +
+			"OUT is an .avatar or a mesh. For a movement it may be anything that 'animate' writes.\n\n" +
+			"Several scans are of one person, and share a shape. The second body is\n" +
 			"written with -2 before its extension, the third with -3, and so on.",
 		Example: "  maquette fit ada.ply -o ada.avatar --mesh overlay.obj\n" +
-			"  maquette fit standing.obj sitting.obj --clothed -o ada.glb",
-		Args: cobra.RangeArgs(1, fit.MaxScans),
-		RunE: func(command *cobra.Command, paths []string) error {
-			start := time.Now()
-			if err := flags.check(len(paths)); err != nil {
-				return err
+			"  maquette fit standing.obj sitting.obj --clothed -o ada.glb\n" +
+			"  maquette fit walk.c3d -o walk.bvh",
+		Args: cobra.MinimumNArgs(1),
+	}
+	r.output.addFlags(r.command)
+	_ = r.command.MarkFlagRequired("output") // fails only for a flag that does not exist
+	r.scans.add(r.command)
+	r.command.Flags().Var(&r.overlay, "mesh", "also write the skin alone in the input's frame and unit, in any mesh format")
+	r.command.Flags().BoolVar(&r.asJSON, "json", false, "write the result as JSON")
+
+	// Scans come last, as they take whatever no other kind knows.
+	var kinds []fitKind
+	var takes [][]string
+	for _, build := range append(slices.Clip(fitKinds), func() fitKind { return &scanKind{} }) {
+		kind := build()
+		kinds, takes = append(kinds, kind), append(takes, kind.addFlags(r.command))
+	}
+	r.command.RunE = func(command *cobra.Command, paths []string) error {
+		r.paths, r.started = paths, time.Now()
+		k := slices.IndexFunc(kinds, func(kind fitKind) bool { return kind.recognises(paths) })
+		for _, name := range slices.Concat(takes...) {
+			if command.Flags().Changed(name) && !slices.Contains(takes[k], name) {
+				return usagef("--%s is not for %v, which is what %s was taken for", name, kinds[k], paths[0])
 			}
-			if correspondence != "" && len(paths) != 2 {
-				return usagef("--correspondence needs two inputs, not %d", len(paths))
-			}
-			outputs := []string{correspondence}
-			for k := range paths {
-				outputs = append(outputs, numbered(output.String(), k), numbered(overlay.String(), k))
-			}
-			if err := checkOutputs(slices.Concat(paths, flags.landmarks), outputs); err != nil {
-				return err
-			}
-			model, err := shared.model()
-			if err != nil {
-				return err
-			}
-			inputs, results, err := flags.fit(command, model, paths)
-			if err != nil {
-				return err
-			}
-			for k, result := range results {
-				if err := writeBody(numbered(output.String(), k), model, result.Avatar, export.Options{}); err != nil {
-					return err
-				}
-				if err := overlay.write(k, model, result); err != nil {
-					return err
-				}
-			}
-			if correspondence != "" {
-				if err := correspond(command, model, inputs, results, correspondence); err != nil {
-					return err
-				}
-			}
-			report := newFitReport(model, paths, inputs, results, time.Since(start))
-			if asJSON {
-				return printJSON(command, report)
-			}
-			_, err = fmt.Fprint(command.OutOrStdout(), report)
+		}
+		if err := r.prepare(); err != nil {
 			return err
-		},
+		}
+		return kinds[k].fit(r)
 	}
-	output.addFlag(command)
-	flags.add(command)
-	command.Flags().Var(&overlay, "mesh", "also write the skin alone in the input's frame and unit, in any mesh format")
-	command.Flags().StringVar(&correspondence, "correspondence", "", "write where each vertex of the first input lies on the second, as CSV, to `FILE`")
-	command.Flags().BoolVar(&asJSON, "json", false, "write the result as JSON")
-	return command
+	return r.command
 }
 
-// numbered returns the name of the output for input k.
-func numbered(path string, k int) string {
-	if k == 0 || path == "" {
-		return path
+// prepare checks the shared flags, and loads the model.
+func (r *fitRun) prepare() (err error) {
+	if err := r.scans.check(len(r.paths)); err != nil {
+		return err
 	}
-	return fmt.Sprintf("%s-%d%s", strings.TrimSuffix(path, filepath.Ext(path)), k+1, filepath.Ext(path))
+	if err := checkOutputs(r.paths, []string{r.output.path, r.overlay.String()}); err != nil {
+		return err
+	}
+	if r.output.holdsClip() {
+		err = r.output.check(r.command)
+	} else if err = r.needsBodyOutput(); err != nil {
+		err = usagef("%w; for a movement also .bvh, .mp4, .webm, .gif, .png or a folder", err)
+	}
+	if err != nil {
+		return err
+	}
+	r.model, err = r.shared.model()
+	return err
 }
 
-// scanReport is what is printed of one scan's fit.
-type scanReport struct {
-	Input    string   `json:"input"`
+// needsBodyOutput refuses an output that cannot hold one still body.
+func (r *fitRun) needsBodyOutput() error {
+	if !slices.ContainsFunc(bodyExtensions(), r.output.writes) {
+		return usagef("for one body, -o must end in one of %s", strings.Join(bodyExtensions(), ", "))
+	}
+	for _, name := range []string{"fps", "size", "format"} {
+		if r.command.Flags().Changed(name) {
+			return usagef("--%s is for a movement, and %s will hold one body", name, r.output.path)
+		}
+	}
+	return nil
+}
+
+func (r *fitRun) writeBody(avatar latent.Avatar) error {
+	return writeBody(r.output.path, r.model, avatar, export.Options{})
+}
+
+// writeClip writes an avatar's performance of a clip, or the avatar as it is where the output cannot move.
+func (r *fitRun) writeClip(clip *motion.Clip, avatar latent.Avatar) error {
+	if !r.output.holdsClip() || len(clip.Frames) == 1 && r.needsBodyOutput() == nil {
+		return r.writeBody(avatar)
+	}
+	return r.output.write(r.command, r.shared, r.model, clip, avatar)
+}
+
+// fitSummary holds the keys that the report of every fit has.
+type fitSummary struct {
 	Mean     float32  `json:"mean_mm"`
-	Height   float32  `json:"height_cm"`
+	Seconds  float64  `json:"seconds"`
 	Unit     string   `json:"unit"`
 	Up       string   `json:"up"`
-	Facing   string   `json:"facing"`
-	Verdict  string   `json:"verdict"`
 	Warnings []string `json:"warnings"`
 }
 
-// fitReport has the first scan's frame, with the mean distance, the worst verdict and the warnings of all.
-type fitReport struct {
-	scanReport
-	Seconds float64      `json:"seconds"`
-	Scans   []scanReport `json:"scans"`
+// summary prints a fit's warnings, and returns the start of its report. The mean is in metres.
+func (r *fitRun) summary(mean float32, frame fit.Frame, warnings []string) fitSummary {
+	for _, warning := range warnings {
+		fmt.Fprintf(r.command.ErrOrStderr(), "maquette: %s: %s\n", r.paths[0], warning)
+	}
+	seconds := time.Since(r.started).Round(time.Millisecond).Seconds()
+	return fitSummary{1000 * mean, seconds, frame.Unit.String(), frame.Up.String(), append([]string{}, warnings...)}
 }
 
-func newFitReport(model *latent.Model, paths []string, inputs []fit.Input, results []*fit.Result, elapsed time.Duration) fitReport {
-	r := fitReport{Seconds: elapsed.Round(time.Millisecond).Seconds()}
-	var mean float32
-	worst, warnings := fit.Good, []string{}
-	for k, result := range results {
-		frame := inputs[k].Scan.Frame
-		r.Scans = append(r.Scans, scanReport{
-			paths[k], 1000 * result.Mean, 100 * model.Height(result.Avatar.Shape),
-			frame.Unit.String(), frame.Up.String(), frame.Facing.String(), result.Verdict.String(), append([]string{}, result.Warnings...),
-		})
-		mean, worst, warnings = mean+r.Scans[k].Mean/float32(len(results)), max(worst, result.Verdict), append(warnings, result.Warnings...)
+// printFit prints a report, as JSON if that was asked for.
+func printFit[Report fmt.Stringer](r *fitRun, report Report) error {
+	if r.asJSON {
+		return printJSON(r.command, report)
 	}
-	r.scanReport = r.Scans[0]
-	r.Mean, r.Verdict, r.Warnings = mean, worst.String(), warnings
-	return r
-}
-
-func (r fitReport) String() string {
-	var text strings.Builder
-	for _, s := range r.Scans {
-		fmt.Fprintf(&text, "%s: unit %s, up %s, facing %s; %.1f cm tall; %.1f mm from scan to body\n", s.Input, s.Unit, s.Up, s.Facing, s.Height, s.Mean)
-	}
-	return text.String()
+	_, err := fmt.Fprint(r.command.OutOrStdout(), report)
+	return err
 }
