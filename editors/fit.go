@@ -1,174 +1,118 @@
 package editors
 
 import (
-	"fmt"
-	"path/filepath"
+	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
-	"maquette/editors/job"
 	"maquette/editors/ui"
-	"maquette/internal/meshfile"
-	"maquette/latent"
-	"maquette/latent/fit"
 )
 
-// fitWorkspace fits the body to scans of one person. The scans are not part of
-// the document: a fit is one edit of its body.
+// fitKind is a kind of input, with a panel and an overlay of its own. Its fitting may also be a [Timeline] or a [Leaver].
+type fitKind struct {
+	label, tip string
+	fitting
+}
+
+type fitting interface {
+	Workspace
+	Tool
+	Opener
+}
+
+// fitKinds lists the kinds in the order of their buttons. A file is offered to the last first.
+func fitKinds() []fitKind {
+	return []fitKind{
+		{"Scan", "Fit a mesh or a point cloud", &scanFitting{}},
+	}
+}
+
+// fitWorkspace shows one kind of input at a time. The others keep what they hold.
 type fitWorkspace struct {
-	scans   []fitScan
-	chosen  int
-	clothed bool
-	changed bool // the settings, since the last fit
-
-	job  *job.Job
-	live *latent.Avatar // the chosen scan's body, while the job runs
-
-	// Files that arrive in one frame are of one person.
-	dropped   []fitScan
-	droppedIn int32
-
-	display fitDisplay
-	picker  landmarkPicker
+	kinds  []fitKind
+	chosen int
 }
 
-// scan returns the chosen scan, or nil if there is none.
-func (w *fitWorkspace) scan() *fitScan {
-	if len(w.scans) == 0 {
-		return nil
+// all makes the kinds on first use.
+func (w *fitWorkspace) all() []fitKind {
+	if w.kinds == nil {
+		w.kinds = fitKinds()
 	}
-	return &w.scans[w.chosen]
+	return w.kinds
 }
 
-// Open fits a scan at once, or loads landmarks for the one that is open.
+func (w *fitWorkspace) current() fitting { return w.all()[w.chosen].fitting }
+
+func (w *fitWorkspace) choose(e *Editor, index int) {
+	if index != w.chosen {
+		w.Leave(e)
+		w.chosen = index
+		e.Viewport.Frame()
+	}
+}
+
+// Open gives a file to the kind that knows it.
 func (w *fitWorkspace) Open(e *Editor, path string) bool {
-	name := strings.ToLower(path)
-	if w.scan() != nil && slices.Contains(landmarkExtensions, filepath.Ext(name)) {
-		w.loadLandmarks(e, path)
-		return true
+	for i, kind := range slices.Backward(w.all()) {
+		if kind.Open(e, path) {
+			w.choose(e, i)
+			return true
+		}
 	}
-	if !slices.Contains(meshfile.Extensions(), filepath.Ext(strings.TrimSuffix(name, ".gz"))) {
-		return false
-	}
-	if frame := imgui.FrameCount(); frame != w.droppedIn {
-		w.dropped, w.droppedIn = nil, frame
-	}
-	w.dropped = append(w.dropped, scanOfFile(path))
-	w.start(e, w.dropped, 0)
-	return true
+	return false
 }
 
 func (w *fitWorkspace) Controls(e *Editor) {
-	busy := w.job.Running()
-	ui.DisabledIf(busy, func() {
-		w.drawSources(e)
-		if w.scan() != nil {
-			w.drawFrame()
-		}
-	})
-	w.drawAction(e)
-	if busy {
-		return
-	}
-	scan := w.scan()
-	if scan != nil && scan.outcome != nil {
-		w.drawVerdict(e, scan)
-	}
-	if drawDetailSlider(e) {
-		w.display = showBody
-	}
-	if scan == nil {
-		return
-	}
-	if scan.outcome != nil && ui.Section("Error", "How far the scan's points are from the fitted body", true) {
-		scan.outcome.drawCurves(scan.stage(e))
-	}
-	w.drawLandmarks(e)
-	w.drawSeveral(e)
+	ui.Scope("Input", func() { w.drawKinds(e) })
+	w.current().Controls(e)
 }
 
-func (w *fitWorkspace) drawSources(e *Editor) {
-	open := ui.Button{Label: "Open scan…", Tip: "Fit the body to a mesh or a point cloud. You can also drop one on the window.", Width: ui.Share(2), Primary: w.scan() == nil}
-	if open.Draw() {
-		browseForScan(e, "Open Scan", func(scan fitScan) { w.start(e, []fitScan{scan}, 0) })
+// drawKinds shares the row's spare room evenly, so that the longest label fits.
+func (w *fitWorkspace) drawKinds(e *Editor) {
+	count := len(w.all())
+	if count == 1 {
+		return
 	}
+	padding := ui.Share(count)
+	for _, kind := range w.all() {
+		padding -= ui.TextWidth(kind.label) / float32(count)
+	}
+	for i, kind := range w.all() {
+		if i > 0 {
+			imgui.SameLine()
+		}
+		if (ui.Button{Label: kind.label, Tip: kind.tip, Width: ui.TextWidth(kind.label) + padding, Selected: i == w.chosen}).Draw() {
+			w.choose(e, i)
+		}
+	}
+}
+
+func (w *fitWorkspace) Overlay(e *Editor, view *View) { w.current().Overlay(e, view) }
+
+func (w *fitWorkspace) TimelineHeight() float32 {
+	if timeline, ok := w.current().(Timeline); ok {
+		return timeline.TimelineHeight()
+	}
+	return 0
+}
+
+func (w *fitWorkspace) Timeline(e *Editor) {
+	if timeline, ok := w.current().(Timeline); ok {
+		timeline.Timeline(e)
+	}
+}
+
+func (w *fitWorkspace) Leave(e *Editor) {
+	if leaver, ok := w.current().(Leaver); ok {
+		leaver.Leave(e)
+	}
+}
+
+// drawFitSources draws the two buttons with which every kind begins, and reports which was clicked.
+func drawFitSources(open, example ui.Button) (opened, tried bool) {
+	open.Width, example.Width, example.Label = ui.Share(2), ui.Fill, cmp.Or(example.Label, "Try an example")
+	opened = open.Draw()
 	imgui.SameLine()
-	if (ui.Button{Label: "Try an example", Tip: "Fit a simulated scan: noisy, with hair and close clothes, on a floor, in centimetres and with Z up", Width: ui.Fill}).Draw() {
-		w.start(e, []fitScan{exampleScan(e.Model)}, 0)
-	}
-	if w.scan() == nil {
-		ui.Note("A scan may be OBJ, PLY, STL, OFF, XYZ, glTF or GLB, in any unit and any way up. It needs no landmarks.")
-	}
-	for i, scan := range w.scans {
-		row := ui.Row{Label: scan.name, Icon: ui.IconFile, Selected: i == w.chosen, Tip: scan.describe()}
-		if scan.outcome != nil {
-			row.Detail = millimetres(scan.stage(e).Mean)
-		}
-		ui.Scope(fmt.Sprint("Scan ", i+1), func() {
-			if clicked, _ := row.Draw(); clicked && i != w.chosen {
-				w.choose(e, i)
-				e.Viewport.Frame()
-			}
-		})
-	}
+	return opened, example.Draw()
 }
-
-func browseForScan(e *Editor, title string, use func(fitScan)) {
-	e.Browse(FileRequest{Title: title, Verb: "Open", Extensions: append(meshfile.Extensions(), ".gz"), Chosen: func(path string) { use(scanOfFile(path)) }})
-}
-
-// choose shows another scan, and gives the document the body that was fitted to it.
-func (w *fitWorkspace) choose(e *Editor, index int) {
-	w.chosen, w.picker = index, landmarkPicker{}
-	if scan := w.scan(); scan != nil && scan.outcome != nil && scan.outcome.bare.Verdict != fit.NotHuman {
-		scan.apply(e)
-	}
-}
-
-func (w *fitWorkspace) drawAction(e *Editor) {
-	scan, busy, width := w.scan(), w.job.Running(), ui.Share(2)
-	ui.DisabledIf(busy, func() {
-		if ui.Checkbox("Clothed", "The person is dressed: keep the body inside the clothes instead of on them", &w.clothed) {
-			w.changed = true
-		}
-	})
-	if scan == nil && !busy {
-		return
-	}
-	imgui.SameLineV(ui.Margin+width+ui.Gap, 0)
-	if busy {
-		if (ui.Button{Label: "Cancel", Tip: "Stop fitting, and leave the body as it was", Width: ui.Fill}).Draw() {
-			w.job.Cancel()
-		}
-	} else if (ui.Button{Label: "Fit again", Tip: "Fit with the present frame, options and landmarks", Width: ui.Fill, Primary: w.changed}).Draw() {
-		w.start(e, w.scans, w.chosen)
-	}
-}
-
-// drawVerdict says what is doubtful about a fit, and offers the next step.
-func (w *fitWorkspace) drawVerdict(e *Editor, scan *fitScan) {
-	bare := scan.outcome.bare
-	for _, warning := range bare.Warnings {
-		ui.Small(func() { ui.Paragraph(warning, ui.Warning) })
-	}
-	switch {
-	case !scan.applied(e):
-		if bare.Verdict == fit.NotHuman {
-			ui.Note("Your body was left as it was. If this is a person, set the unit and the axes or add landmarks, and fit again.")
-		} else {
-			ui.Note("The body has changed since this fit.")
-		}
-		if (ui.Button{Label: "Use this fit", Tip: "Make the fitted body the one that you are working on", Width: ui.Fill}).Draw() {
-			scan.apply(e)
-		}
-	case scan.stage(e) == bare:
-		tip := "Let the skin follow the scan, clothes included, and keep the difference as surface detail"
-		if (ui.Button{Label: "Refine", Tip: tip, Width: ui.Fill, Primary: !w.changed && bare.Verdict == fit.Good}).Draw() {
-			w.refine(e)
-		}
-	}
-}
-
-func millimetres(metres float32) string { return fmt.Sprintf("%.1f mm", 1000*metres) }

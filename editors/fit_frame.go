@@ -10,7 +10,7 @@ import (
 )
 
 // drawFrame shows how the chosen scan's file was understood, and lets each part be overridden.
-func (w *fitWorkspace) drawFrame() {
+func (w *scanFitting) drawFrame() {
 	scan, width := w.scan(), ui.Share(3)
 	before, hint, found := scan.hint, &scan.hint, scan.prepared.Frame
 	column := func(title string, guessed bool, draw func()) {

@@ -12,7 +12,7 @@ import (
 
 // start fits scans in place of any fit under way. They replace the workspace's
 // only once all have been read, so a bad file loses nothing.
-func (w *fitWorkspace) start(e *Editor, scans []fitScan, chosen int) {
+func (w *scanFitting) start(e *Editor, scans []fitScan, chosen int) {
 	scans, clothed := slices.Clone(scans), w.clothed
 	name := scans[0].name
 	if len(scans) > 1 {
@@ -46,20 +46,20 @@ func (w *fitWorkspace) start(e *Editor, scans []fitScan, chosen int) {
 	})
 }
 
-func (w *fitWorkspace) adopt(scans []fitScan, chosen int) {
+func (w *scanFitting) adopt(scans []fitScan, chosen int) {
 	w.scans, w.chosen, w.changed = slices.Clone(scans), chosen, true
 	w.display, w.picker = showOverlay, landmarkPicker{}
 }
 
 // watch shows a step of the fit. After the first, the camera is the user's.
-func (w *fitWorkspace) watch(e *Editor, avatar latent.Avatar) {
+func (w *scanFitting) watch(e *Editor, avatar latent.Avatar) {
 	if w.live == nil {
 		e.Viewport.Frame()
 	}
 	w.live = &avatar
 }
 
-func (w *fitWorkspace) finish(e *Editor, scans []fitScan) {
+func (w *scanFitting) finish(e *Editor, scans []fitScan) {
 	w.scans, w.changed, w.live = scans, false, nil
 	inOwnStep(e, func() { w.choose(e, w.chosen) })
 	if i := slices.IndexFunc(scans, func(s fitScan) bool { return s.outcome.bare.Verdict != fit.Good }); i >= 0 {
@@ -100,7 +100,7 @@ func fitAll(ctx context.Context, model *latent.Model, fitter *fit.Fitter, scans 
 }
 
 // refine gives the body of the chosen scan its surface detail.
-func (w *fitWorkspace) refine(e *Editor) {
+func (w *scanFitting) refine(e *Editor) {
 	scan := *w.scan()
 	w.job = e.Jobs.Start("Refining "+scan.name, func(j *job.Job) error {
 		fitter, outcome := fit.New(e.Model), *scan.outcome

@@ -29,7 +29,7 @@ type landmarkPicker struct {
 	onScan, onBody bool // which halves of the pair have been clicked
 }
 
-func (w *fitWorkspace) drawLandmarks(e *Editor) {
+func (w *scanFitting) drawLandmarks(e *Editor) {
 	if !ui.Section("Landmarks", "Repair a fit that has gone wrong, by showing it where parts of the body are", true) {
 		return
 	}
@@ -54,7 +54,7 @@ func (w *fitWorkspace) drawLandmarks(e *Editor) {
 	}
 }
 
-func (w *fitWorkspace) loadLandmarks(e *Editor, path string) {
+func (w *scanFitting) loadLandmarks(e *Editor, path string) {
 	source := w.scan().prepared.Source
 	e.Jobs.StartAfter(w.job, "Loading "+filepath.Base(path), func(j *job.Job) error {
 		landmarks, err := fit.ReadLandmarks(path, e.Model, source)
@@ -71,7 +71,7 @@ func (w *fitWorkspace) loadLandmarks(e *Editor, path string) {
 	})
 }
 
-func (w *fitWorkspace) setPicking(e *Editor, on bool) {
+func (w *scanFitting) setPicking(e *Editor, on bool) {
 	const clearance = 0.75 // metres from the scan to the figure's hips
 	if w.picker = (landmarkPicker{on: on}); on {
 		figure := latent.Avatar{Code: latent.Code{Shape: e.Document.Avatar().Shape}, Fingers: latent.Fingers{latent.FlatHand(), latent.FlatHand()}}
@@ -82,7 +82,7 @@ func (w *fitWorkspace) setPicking(e *Editor, on bool) {
 	e.Viewport.Frame()
 }
 
-func (w *fitWorkspace) pickLandmarks(e *Editor, view *View, scan *fitScan) {
+func (w *scanFitting) pickLandmarks(e *Editor, view *View, scan *fitScan) {
 	p, toWorld := &w.picker, scan.prepared.ToWorld
 	view.Bodies, view.Meshes = []latent.Avatar{p.figure}, []*render.Mesh{scan.preview.alone}
 

@@ -11,7 +11,7 @@ import (
 	"maquette/latent/fit"
 )
 
-func (w *fitWorkspace) drawSeveral(e *Editor) {
+func (w *scanFitting) drawSeveral(e *Editor) {
 	if !ui.Section("Scans of one person", "Scans in different poses share one shape, and can be matched point by point", true) {
 		return
 	}

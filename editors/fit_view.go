@@ -19,7 +19,7 @@ const (
 )
 
 // Overlay shows the chosen scan with the body, which is the document's except during a fit.
-func (w *fitWorkspace) Overlay(e *Editor, view *View) {
+func (w *scanFitting) Overlay(e *Editor, view *View) {
 	scan := w.scan()
 	switch {
 	case w.live != nil:
@@ -40,7 +40,7 @@ func (w *fitWorkspace) Overlay(e *Editor, view *View) {
 	}
 }
 
-func (w *fitWorkspace) show(e *Editor, view *View, scan *fitScan) {
+func (w *scanFitting) show(e *Editor, view *View, scan *fitScan) {
 	preview := scan.preview
 	if scan.outcome != nil {
 		preview = scan.stage(e).preview
@@ -60,7 +60,7 @@ func (w *fitWorkspace) show(e *Editor, view *View, scan *fitScan) {
 	}
 }
 
-func (w *fitWorkspace) drawDisplays(view *View, hasErrors bool) {
+func (w *scanFitting) drawDisplays(view *View, hasErrors bool) {
 	imgui.SetCursorScreenPos(view.Box.Min.Add(ui.XY(ui.Margin, 10)))
 	for _, option := range []ui.Option[fitDisplay]{
 		{Value: showOverlay, Label: "Overlay", Tip: "The scan in blue and the body in clay. A close fit shows both, finely mixed."},
