@@ -30,6 +30,29 @@ type View struct {
 	Clicked  bool // a press that was not grabbed has ended without moving
 
 	grabbed bool
+
+	photo   render.Photo
+	crop    *render.Crop // the viewport's
+	framing bool
+}
+
+// lookThrough shows the view from a photo's camera, where drags and the wheel
+// move the photo. To frame the view is then to show subject, in the photo's pixels.
+func (v *View) lookThrough(photo render.Photo, subject image.Rectangle) {
+	if v.framing || v.crop.Height == 0 {
+		v.crop.Frame(subject, v.size())
+	}
+	v.photo, v.Camera = photo, photo.Camera(*v.crop)
+}
+
+// fromPhoto returns where in the window a pixel of that photo appears.
+func (v *View) fromPhoto(pixel geom.Vec2) imgui.Vec2 {
+	return v.Box.Min.Add(imgui.Vec2(v.crop.FromPhoto(pixel, v.size())))
+}
+
+// toPhoto undoes fromPhoto.
+func (v *View) toPhoto(at imgui.Vec2) geom.Vec2 {
+	return v.crop.ToPhoto(geom.Vec2(at.Sub(v.Box.Min)), v.size())
 }
 
 // Grab gives the tool the drag that begins with this frame's press.

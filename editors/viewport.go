@@ -44,6 +44,7 @@ type Viewport struct {
 	button  imgui.MouseButton
 	strayed bool // the gesture is no longer a click
 
+	crop      render.Crop // of the photo that a tool looks through
 	framing   bool
 	shown     render.Scene
 	decoded   []latent.Avatar // those that DecodeTime is for
@@ -71,7 +72,7 @@ func (v *Viewport) Draw(box ui.Box, tool Tool) {
 	ui.Mark("Picture", "", "Drag to orbit, Shift-drag to pan, scroll to zoom", box)
 
 	// The camera moves first, so that what the tool draws keeps up with the picture.
-	view := View{Box: box, Hovered: v.gesture == noGesture && imgui.IsWindowHovered()}
+	view := View{Box: box, Hovered: v.gesture == noGesture && imgui.IsWindowHovered(), crop: &v.crop, framing: v.framing}
 	v.continueGesture(&view)
 	view.Camera = v.Camera
 	view.Pressed = view.Hovered && imgui.IsMouseClickedBool(imgui.MouseButtonLeft)
@@ -90,13 +91,23 @@ func (v *Viewport) Draw(box ui.Box, tool Tool) {
 		v.framing = false
 		ui.RedrawIn(0)
 	}
+	if view.photo.Focal == 0 {
+		view.Camera = v.Camera
+	} else if view.framing {
+		v.framing = false
+	}
 	v.report(v.render(&view))
 }
 
 func (v *Viewport) continueGesture(view *View) {
 	io := imgui.CurrentIO()
+	inPhoto := v.shown.Photo.Focal != 0
 	if wheel := io.MouseWheel(); wheel != 0 && view.Hovered {
-		v.Camera.Zoom(wheel)
+		if inPhoto {
+			v.crop.Zoom(wheel, view.toPhoto(imgui.MousePos()))
+		} else {
+			v.Camera.Zoom(wheel)
+		}
 	}
 	if v.gesture == noGesture {
 		return
@@ -111,13 +122,15 @@ func (v *Viewport) continueGesture(view *View) {
 		drag = imgui.MouseDragDeltaV(v.button, clickSlop)
 		v.strayed = drag != imgui.Vec2{}
 	}
-	switch v.gesture {
-	case orbiting:
-		v.Camera.Orbit(-drag.X*orbitPerPoint, drag.Y*orbitPerPoint)
-	case panning:
-		v.Camera.Pan(geom.Vec2(drag), view.size())
-	default:
+	switch {
+	case v.gesture == toolGesture:
 		view.Dragging = true
+	case inPhoto:
+		v.crop.Pan(geom.Vec2(drag), view.size())
+	case v.gesture == orbiting:
+		v.Camera.Orbit(-drag.X*orbitPerPoint, drag.Y*orbitPerPoint)
+	default:
+		v.Camera.Pan(geom.Vec2(drag), view.size())
 	}
 }
 
@@ -139,7 +152,7 @@ func (v *Viewport) beginGesture(view *View) {
 }
 
 func (v *Viewport) render(view *View) error {
-	scene := render.Scene{Bodies: slices.Clone(view.Bodies), Lines: slices.Clone(view.Lines), Meshes: view.Meshes, Camera: v.Camera}
+	scene := render.Scene{Bodies: slices.Clone(view.Bodies), Lines: slices.Clone(view.Lines), Meshes: view.Meshes, Camera: view.Camera, Photo: view.photo}
 	for i := range scene.Lines {
 		scene.Lines[i].Width *= ui.Scale()
 	}

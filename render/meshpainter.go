@@ -150,7 +150,7 @@ func (p *meshPainter) draw(scene Scene, shadow *shadowMap, size image.Point) {
 					s.draw()
 					continue
 				}
-				program.setFloat("grain", m.Grain*focalPixels(size))
+				program.setFloat("grain", m.Grain*scene.Camera.focalPixels(size))
 				gl.Enable(gl.PROGRAM_POINT_SIZE)
 				gl.DrawArrays(gl.POINTS, 0, int32(len(look.vertices)))
 				gl.Disable(gl.PROGRAM_POINT_SIZE)

@@ -19,6 +19,9 @@ type Scene struct {
 	Lines  []Line
 	Camera Camera
 
+	// Photo takes the backdrop's place, if it has pixels. Camera should come from [Photo.Camera].
+	Photo Photo
+
 	// Draft trades antialiasing and fine shadows for speed, for use during a
 	// drag. Only a software renderer needs it; a GPU ignores it.
 	Draft bool
@@ -36,7 +39,7 @@ type Line struct {
 
 // satisfies reports whether a picture of s will do as one of t. A finished picture does for a draft.
 func (s Scene) satisfies(t Scene) bool {
-	return s.Camera == t.Camera && slices.Equal(s.Meshes, t.Meshes) && (t.Draft || !s.Draft) && s.Transparent == t.Transparent &&
+	return s.Camera == t.Camera && s.Photo == t.Photo && slices.Equal(s.Meshes, t.Meshes) && (t.Draft || !s.Draft) && s.Transparent == t.Transparent &&
 		slices.Equal(s.Bodies, t.Bodies) && slices.EqualFunc(s.Lines, t.Lines, Line.equal)
 }
 

@@ -25,6 +25,7 @@ type studio struct {
 	floor   *floorShadow
 	pen     *linePen
 	meshes  *meshPainter
+	photo   *photoPainter
 
 	backdrop, body, draftBody program
 
@@ -41,6 +42,7 @@ func newStudio(o *objects, topology *mesh.Mesh, positions, normals []geom.Vec3) 
 		floor:     newFloorShadow(o),
 		pen:       newLinePen(o),
 		meshes:    newMeshPainter(o),
+		photo:     newPhotoPainter(o),
 		backdrop:  o.program(nil, "screen.vert", "backdrop.frag"),
 		body:      o.program([]string{"SHADOW_TAPS 28"}, "body.vert", "body.frag"),
 		draftBody: o.program([]string{"SHADOW_TAPS 6", "DRAFT"}, "body.vert", "body.frag"),
@@ -68,6 +70,7 @@ func (s *studio) draw(target *Target, scene Scene) {
 	s.canvas.paint(target, !scene.Draft, func() {
 		if !scene.Transparent {
 			s.drawBackdrop(scene.Camera, target.size)
+			s.photo.draw(scene, 1, target.size, s.quad)
 			s.floor.draw(scene.Camera.clipFromWorld(target.size), s.quad)
 		}
 		if scene.Draft {
@@ -76,17 +79,16 @@ func (s *studio) draw(target *Target, scene Scene) {
 			s.drawBodies(s.body, scene.Camera, target.size)
 		}
 		s.meshes.draw(scene, s.shadow, target.size)
+		s.photo.draw(scene, scene.Photo.Veil, target.size, s.quad)
 		s.pen.draw(scene.Lines, scene.Camera, target.size)
 	})
 }
 
 func (s *studio) drawBackdrop(camera Camera, size image.Point) {
-	axes, aspect := camera.Axes(), float32(size.X)/float32(size.Y)
-	topLeft := axes.Apply(geom.V(-aspect, 1, -focalLength))
 	setPass()
 	p := s.backdrop
 	p.use()
-	p.setMat3("rayFromScreen", geom.Mat3{X: axes.X.Scale(2 * aspect), Y: axes.Y.Scale(-2), Z: topLeft})
+	p.setMat3("rayFromScreen", camera.Axes().Mul(camera.viewFromScreen(size)))
 	p.setVec3("eye", camera.Eye())
 	p.setVec3("poolCentre", s.bounds.Centre())
 	p.setFloat("poolRadius", 0.75*max(s.bounds.Size().X, s.bounds.Size().Z))
