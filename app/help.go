@@ -24,8 +24,10 @@ var mouseHabits = [][2]string{
 // workspaceHabits are the keys that belong to no menu.
 var workspaceHabits = [][2]string{
 	{"Pose: move, rotate", "G, R"},
-	{"Blend: play", "Space"},
+	{"Play, pause", "Space"},
 	{"Add, remove a key", "K, Delete"},
+	{"Motion: step a frame", "Left, Right"},
+	{"Trim start, end", "I, O"},
 }
 
 func (s *shell) showShortcuts() {

@@ -28,10 +28,7 @@ func (b *blendEnds) bodies() (latent.Avatar, latent.Avatar) {
 // prepare starts from the examples, except that a body the user has made comes first.
 func (b *blendEnds) prepare(e *Editor) {
 	b.making = e.Jobs.Start("Making example bodies", func(j *job.Job) error {
-		var examples []library.Entry
-		for _, names := range blendExamples {
-			examples = append(examples, library.Entry{Name: names[0], Avatar: exampleBody(e.Model, names[0], names[1])})
-		}
+		examples := exampleBodies(e.Model)
 		j.Finally(func() { // even after Cancel: the workspace is of no use without them
 			b.examples, b.chosen, b.ready = examples, [2]library.Entry(examples), true
 			if body := e.Document.Avatar(); body != (latent.Avatar{}) {
@@ -40,6 +37,13 @@ func (b *blendEnds) prepare(e *Editor) {
 		})
 		return nil
 	})
+}
+
+func exampleBodies(model *latent.Model) (examples []library.Entry) {
+	for _, names := range blendExamples {
+		examples = append(examples, library.Entry{Name: names[0], Avatar: exampleBody(model, names[0], names[1])})
+	}
+	return examples
 }
 
 func exampleBody(model *latent.Model, shapeName, poseName string) (body latent.Avatar) {

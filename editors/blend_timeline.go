@@ -7,6 +7,7 @@ import (
 
 	"maquette/editors/document"
 	"maquette/editors/ui"
+	"maquette/internal/video"
 	"maquette/latent"
 	"maquette/latent/timeline"
 )
@@ -21,6 +22,15 @@ type keyTimeline struct {
 	player *timeline.Player // nil while there is nothing to play
 	body   latent.Avatar    // the document's, as last seen
 }
+
+// keyMovement is a timeline to be recorded.
+type keyMovement struct{ *timeline.Player }
+
+func (m keyMovement) filmed(s video.Settings) func(frame int) latent.Avatar {
+	return func(frame int) latent.Avatar { return m.Frame(frame, s.Frames) }
+}
+
+func (m keyMovement) sampled(s video.Settings) []latent.Avatar { return m.Samples(s.Frames) }
 
 var repeats = []ui.Option[timeline.Repeat]{
 	{Value: timeline.Once, Label: "Once", Tip: "Stop on the last key"},
@@ -72,7 +82,7 @@ func (k *keyTimeline) draw(e *Editor, ends *blendEnds) (recording bool) {
 	k.track.draw(e, played(e, ends), &k.head, ends.ready)
 	k.follow(e, played(e, ends))
 	if recording {
-		k.recorder.show(e, k.player)
+		k.recorder.show(e, keyMovement{k.player})
 	}
 	return recording
 }

@@ -50,9 +50,7 @@ func (k *keyTrack) draw(e *Editor, t timeline.Timeline, head *playhead, ready bo
 	if !imgui.IsAnyMouseDown() || k.seconds == 0 { // the ruler holds still under a drag
 		k.seconds = float32(math.Ceil(float64(max(t.Duration(), t.End()+timeline.UsualGap)))) + 1
 	}
-	room := imgui.ContentRegionAvail()
-	imgui.InvisibleButton("Track", ui.XY(max(room.X, 100), max(room.Y, 1)))
-	ruler := ui.Ruler{Box: ui.Box{Min: imgui.ItemRectMin(), Max: imgui.ItemRectMax()}, Seconds: k.seconds}
+	ruler := ui.Ruler{Box: trackBox(), Seconds: k.seconds}
 	own := len(e.Document.State().Timeline.Keys) > 0
 	var stops []stop
 	if own || ready {

@@ -15,10 +15,25 @@ import (
 // A movement is what can be recorded. Jobs use it, so it must never change.
 type movement interface {
 	Duration() float32
-	// Frame returns frame i of a video with so many frames.
-	Frame(i, frames int) latent.Avatar
-	// Samples returns the bodies at both ends of so many equal steps.
-	Samples(steps int) []latent.Avatar
+	// filmed returns the body in each frame of a video.
+	filmed(video.Settings) func(frame int) latent.Avatar
+	// sampled returns the keys of an animation at a video's rate, the last moment included.
+	sampled(video.Settings) []latent.Avatar
+}
+
+// shot is how the camera of a recording is placed.
+type shot int
+
+const (
+	wholeShot shot = iota
+	followingShot
+	viewportShot
+)
+
+var shots = []ui.Option[shot]{
+	{Value: wholeShot, Label: "Whole movement", Tip: "Look the way the viewport does, from far enough to see it all"},
+	{Value: followingShot, Label: "Follow the body", Tip: "Look the way the viewport does, and travel with the body"},
+	{Value: viewportShot, Label: "As in the viewport", Tip: "Keep the viewport's camera, as for a close-up"},
 }
 
 // animatedMesh stands among the formats of video, although it holds no pictures.
@@ -43,13 +58,13 @@ var recordSizes = []ui.Option[image.Point]{
 
 // recorder holds the choices of the Record dialog, and keeps them for next time.
 type recorder struct {
-	format   video.Format
-	size     image.Point
-	rate     float32
-	frameAll bool
+	format video.Format
+	size   image.Point
+	rate   float32
+	shot   shot
 }
 
-var defaultRecorder = recorder{format: video.MP4, size: image.Pt(1280, 720), rate: 30, frameAll: true}
+var defaultRecorder = recorder{format: video.MP4, size: image.Pt(1280, 720), rate: 30}
 
 // show opens the dialog.
 func (r *recorder) show(e *Editor, m movement) {
@@ -63,29 +78,38 @@ func (r *recorder) show(e *Editor, m movement) {
 	e.ShowDialog("Record", 560, func() bool {
 		r.drawChoices()
 		_, remark := r.format.Suit(r.settings(m))
+		excess := r.settings(m).Check()
 		ui.Space()
 		ui.Paragraph(fmt.Sprintf("%d frames, %.1f seconds.", r.settings(m).Frames, m.Duration()), ui.Muted)
 		switch noFFmpeg := missing[video.MP4]; {
 		case missing[r.format] != nil:
 			ui.Paragraph(sentence(noFFmpeg.Error()), ui.Warning)
+		case excess != nil:
+			ui.Paragraph(sentence(excess.Error()), ui.Warning)
 		case remark != "":
 			ui.Paragraph(sentence(remark), ui.Muted)
 		case noFFmpeg != nil:
 			ui.Note(sentence(noFFmpeg.Error()))
 		}
-		return Answers(Answer{Label: "Record…", Tip: "Choose where to write it", Disabled: missing[r.format] != nil,
+		return Answers(Answer{Label: "Record…", Tip: "Choose where to write it", Disabled: missing[r.format] != nil || excess != nil,
 			Do: func() { r.browse(e, m) }}, cancelAnswer)
 	})
 }
 
-func (r *recorder) drawChoices() {
-	ui.Choice(&r.format, recordFormats...)
-	for _, format := range recordFormats {
-		if format.Value == r.format {
+// chooseFormat is a row of formats, over the tip of the chosen one. It reports whether that changed.
+func chooseFormat[T comparable](chosen *T, formats []ui.Option[T]) bool {
+	changed := ui.Choice(chosen, formats...)
+	for _, format := range formats {
+		if format.Value == *chosen {
 			ui.Note(format.Tip)
 		}
 	}
 	ui.Space()
+	return changed
+}
+
+func (r *recorder) drawChoices() {
+	chooseFormat(&r.format, recordFormats)
 	ui.DisabledIf(r.format == animatedMesh, func() {
 		ui.Caption("Size")
 		ui.Choice(&r.size, recordSizes...)
@@ -95,16 +119,21 @@ func (r *recorder) drawChoices() {
 		imgui.SameLine()
 		wholeSlider(ui.Slider{Label: "Height", Tip: "Pixels down", Min: 16, Max: 3840, Default: 720, Format: "%.0f px", Width: width}, &r.size.Y)
 		ui.Caption("Camera")
-		ui.Choice(&r.frameAll,
-			ui.Option[bool]{Value: true, Label: "Whole movement", Tip: "Look the way the viewport does, from far enough to see it all"},
-			ui.Option[bool]{Value: false, Label: "As in the viewport", Tip: "Keep the viewport's camera, as for a close-up"})
+		ui.Choice(&r.shot, shots...)
 	})
 	ui.Caption("Rate")
-	rate := ui.Slider{Label: "Frames a second", Tip: "24 for film, 25 or 30 for video, 60 for the smoothest", Min: 1, Max: 120, Default: 30, Format: "%.5g"}
-	if rate.Draw(&r.rate) && imgui.IsAnyMouseDown() { // only a typed rate has a fraction
-		r.rate = float32(math.Round(float64(r.rate)))
+	drawRate(&r.rate)
+}
+
+func drawRate(rate *float32) {
+	slider := ui.Slider{Label: "Frames a second", Tip: "24 for film, 25 or 30 for video, 60 for the smoothest", Min: 1, Max: 120, Default: 30, Format: "%.5g"}
+	if slider.Draw(rate) && imgui.IsAnyMouseDown() { // only a typed rate has a fraction
+		*rate = float32(math.Round(float64(*rate)))
 	}
 }
+
+// typedRate returns a slider's rate without the noise of float32.
+func typedRate(rate float32) float64 { return math.Round(1000*float64(rate)) / 1000 }
 
 // wholeSlider is a slider that keeps to whole numbers.
 func wholeSlider(slider ui.Slider, value *int) {
@@ -114,6 +143,6 @@ func wholeSlider(slider ui.Slider, value *int) {
 }
 
 func (r *recorder) settings(m movement) video.Settings {
-	rate := math.Round(1000*float64(r.rate)) / 1000 // as typed, without the noise of float32
+	rate := typedRate(r.rate)
 	return video.Settings{Size: r.size, Rate: rate, Frames: video.FramesIn(float64(m.Duration()), rate)}
 }

@@ -6,7 +6,7 @@ type Tab struct {
 	Workspace
 }
 
-const poseTab = "Pose"
+const poseTab, motionTab = "Pose", "Motion"
 
 // Tabs returns the workspaces in the order of their tabs. A new workspace is
 // one file and one line here.
@@ -18,6 +18,7 @@ func Tabs() []Tab {
 		{"Sample", "Random people in random poses", newSampleWorkspace()},
 		{"Transfer", "Give any body or character the pose of another", newTransferWorkspace()},
 		{"Fit", "Fit the body to a scan", &fitWorkspace{}},
+		{motionTab, "Play motion capture on the body, edit it and export it", newMotionWorkspace()},
 	}
 }
 

@@ -7,8 +7,10 @@
 package ui_test
 
 import (
+	"encoding/binary"
 	"encoding/json"
 	"fmt"
+	"hash/crc32"
 	"os"
 	"strconv"
 	"syscall"
@@ -18,6 +20,7 @@ import (
 
 	"maquette/app"
 	"maquette/internal/geom"
+	"maquette/latent/motion"
 )
 
 // The environment of the test binary when it is to be the editor.
@@ -40,6 +43,23 @@ type report struct {
 	// The scene's meshes are too large to send, so these are their bounds, and the counts of the last.
 	Meshes                    []geom.Box
 	ScanPoints, ScanTriangles int
+
+	Clip clipSummary // stands for the document's clip, likewise
+}
+
+// clipSummary tells clips apart. It is zero for none.
+type clipSummary struct {
+	Frames   int
+	Checksum uint32
+}
+
+func summarise(clip *motion.Clip) clipSummary {
+	if clip == nil {
+		return clipSummary{}
+	}
+	sum := crc32.NewIEEE()
+	must(binary.Write(sum, binary.LittleEndian, clip.Frames))
+	return clipSummary{len(clip.Frames), sum.Sum32()}
 }
 
 func TestMain(m *testing.M) {
@@ -55,6 +75,7 @@ func TestMain(m *testing.M) {
 	}
 	pipe := json.NewEncoder(os.NewFile(3, "reports"))
 	var latest report
+	var summarised *motion.Clip
 	os.Exit(app.Main(os.Args[1:], func(snapshot app.Snapshot) {
 		latest.Snapshot = snapshot
 		latest.Scene.Meshes, latest.Meshes, latest.ScanPoints, latest.ScanTriangles = nil, nil, 0, 0
@@ -62,6 +83,10 @@ func TestMain(m *testing.M) {
 			latest.Meshes = append(latest.Meshes, m.Bounds())
 			latest.ScanPoints, latest.ScanTriangles = len(m.Positions), m.Look.Triangles()
 		}
+		if clip := snapshot.Document.Motion.Clip; clip != summarised {
+			summarised, latest.Clip = clip, summarise(clip)
+		}
+		latest.Document.Motion.Clip = nil
 		latest.Frame++
 		if imgui.IsKeyReleased(imgui.KeyPause) {
 			latest.Markers++

@@ -104,6 +104,14 @@ func Mark(name, value, tip string, box Box) {
 // Shortcut reports whether a key was just pressed with exactly these modifiers,
 // and was meant neither for a text field nor for a dialog or menu.
 func Shortcut(chord imgui.Key) bool {
-	return imgui.IsKeyChordPressed(imgui.KeyChord(chord)) && !imgui.CurrentIO().WantTextInput() &&
-		!imgui.IsPopupOpenStrV("", imgui.PopupFlagsAnyPopup)
+	return imgui.IsKeyChordPressed(imgui.KeyChord(chord)) && keysAreFree()
+}
+
+// RepeatingShortcut is [Shortcut] for a plain key that repeats while it is held.
+func RepeatingShortcut(key imgui.Key) bool {
+	return imgui.IsKeyPressedBoolV(key, true) && keysAreFree()
+}
+
+func keysAreFree() bool {
+	return !imgui.CurrentIO().WantTextInput() && !imgui.IsPopupOpenStrV("", imgui.PopupFlagsAnyPopup)
 }

@@ -29,6 +29,9 @@ type Document struct {
 	// Timeline holds the keys of the Blend workspace.
 	Timeline timeline.Timeline
 
+	// Motion holds the clip of the Motion workspace.
+	Motion Motion
+
 	// Character, unless nil, is somebody else's mesh, which takes Avatar's pose and keeps its own shape.
 	Character     *transfer.Character
 	CharacterName string
@@ -51,6 +54,9 @@ type archive interface {
 	// character stores a mesh and its binding, unless there is none.
 	character(name string, character **transfer.Character)
 
+	// motion stores a clip and its settings, unless there is none.
+	motion(name string, motion *Motion)
+
 	// detail stores a layer's offsets and strength, unless it is empty.
 	detail(name string, detail *latent.Detail)
 
@@ -65,6 +71,7 @@ type archive interface {
 func archiveDocument(a archive, d *Document) {
 	archiveAvatar(a, "avatar", &d.Avatar)
 	archiveTimeline(a, "timeline", &d.Timeline)
+	a.motion("motion", &d.Motion)
 	a.floats("pins", d.Pins[:])
 	a.text("character.name", &d.CharacterName)
 	a.character("character", &d.Character)

@@ -8,6 +8,7 @@ import (
 
 	"maquette/internal/geom"
 	"maquette/latent"
+	"maquette/latent/motion"
 	"maquette/latent/transfer"
 )
 
@@ -68,6 +69,12 @@ func (f *filler) fill(v reflect.Value) {
 	switch kind := v.Kind(); {
 	case v.Type() == reflect.TypeFor[*Refit](): // a report, not a part of the file
 	case v.Type() == reflect.TypeFor[*transfer.Character](): // has a test of its own
+	case v.Type() == reflect.TypeFor[*motion.Clip]():
+		clip := &motion.Clip{Rate: 1 / 0.0333, Frames: make([]motion.Frame, 3)}
+		for i := range clip.Frames {
+			f.fill(reflect.ValueOf(&clip.Frames[i]).Elem())
+		}
+		v.Set(reflect.ValueOf(clip))
 	case v.Type() == reflect.TypeFor[latent.Detail]():
 		v.Set(reflect.ValueOf(ripples(builtInModel(f.t))))
 	case !v.CanSet():
