@@ -2,19 +2,18 @@ package cli
 
 import (
 	"cmp"
-	"fmt"
 	"image"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"maquette/internal/meshfile"
+	"maquette/internal/sequence"
 	"maquette/internal/video"
 	"maquette/latent"
+	"maquette/latent/export"
 	"maquette/latent/motion"
 )
 
@@ -87,15 +86,12 @@ func (o *clipOutput) write(command *cobra.Command, shared *globals, model *laten
 	return o.writeBodies(command, shared, model, clip.Avatars(model, avatar))
 }
 
-var frameFile = regexp.MustCompile(`^frame_\d+\.`)
-
 func (o *clipOutput) writeBodies(command *cobra.Command, shared *globals, model *latent.Model, frames []latent.Avatar) error {
 	switch folder := video.NamesFolder(o.path); {
 	case folder && o.format != "png":
-		digits := max(4, len(strconv.Itoa(len(frames))))
-		name := func(f int) string { return fmt.Sprintf("frame_%0*d.%s", digits, f+1, o.format) }
-		outdated := func(old string) bool { return frameFile.ReplaceAllString(old, "") == o.format && old != o.format }
-		return writeBodyFolder(command, model, o.path, frames, name, outdated)
+		bar := newProgress(command, "Writing", len(frames))
+		write := func(path string, f int) error { return writeBody(path, model, frames[f], export.Options{}) }
+		return sequence.Write(command.Context(), o.path, "."+o.format, len(frames), write, func(float64) { _ = bar.Add(1) })
 	case !folder && meshfile.HoldsRig(o.path):
 		return writeAnimatedMesh(command, model, o.path, frames, o.rate)
 	case o.writes(".png"):

@@ -46,6 +46,7 @@ type fitRun struct {
 	output  clipOutput
 	overlay overlayOutput
 	scans   scanFlags
+	smooth  float64
 	asJSON  bool
 }
 
@@ -68,6 +69,7 @@ func fitCommand(shared *globals) *cobra.Command {
 	_ = r.command.MarkFlagRequired("output") // fails only for a flag that does not exist
 	r.scans.add(r.command)
 	r.command.Flags().Var(&r.overlay, "mesh", "also write the skin alone in the input's frame and unit, in any mesh format")
+	r.command.Flags().Float64Var(&r.smooth, "smooth", 0, "damp what moves faster than `HZ` in a movement; 0 keeps it all (default by the kind of input)")
 	r.command.Flags().BoolVar(&r.asJSON, "json", false, "write the result as JSON")
 
 	// Scans come last, as they take whatever no other kind knows.
@@ -80,7 +82,7 @@ func fitCommand(shared *globals) *cobra.Command {
 	r.command.RunE = func(command *cobra.Command, paths []string) error {
 		r.paths, r.started = paths, time.Now()
 		k := slices.IndexFunc(kinds, func(kind fitKind) bool { return kind.recognises(paths) })
-		for _, name := range slices.Concat(takes...) {
+		for _, name := range append(slices.Concat(takes...), "smooth") {
 			if command.Flags().Changed(name) && !slices.Contains(takes[k], name) {
 				return usagef("--%s is not for %v, which is what %s was taken for", name, kinds[k], paths[0])
 			}
@@ -98,6 +100,9 @@ func (r *fitRun) prepare() (err error) {
 	if err := r.scans.check(len(r.paths)); err != nil {
 		return err
 	}
+	if !(r.smooth >= 0) {
+		return usagef("--smooth must be 0 or more")
+	}
 	if err := checkOutputs(r.paths, []string{r.output.path, r.overlay.String()}); err != nil {
 		return err
 	}
@@ -111,6 +116,14 @@ func (r *fitRun) prepare() (err error) {
 	}
 	r.model, err = r.shared.model()
 	return err
+}
+
+// cutoff returns the value of --smooth, or what is usual for the kind of input.
+func (r *fitRun) cutoff(usual float64) float64 {
+	if r.command.Flags().Changed("smooth") {
+		return r.smooth
+	}
+	return usual
 }
 
 // needsBodyOutput refuses an output that cannot hold one still body.
