@@ -3,16 +3,11 @@ package neural
 import (
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
 
-	"maquette/internal/atomicfile"
+	"maquette/internal/checkpoint"
 	"maquette/internal/kernel"
 	"maquette/internal/tensorfile"
 )
-
-const checkpointKind, checkpointVersion = "pose transfer checkpoint", 1
 
 // settings describes all that a checkpoint is valid for.
 func (r *run) settings() string {
@@ -34,39 +29,22 @@ func (r *run) visitState(do func(name string, m kernel.Matrix)) {
 }
 
 func (r *run) save() error {
-	w := tensorfile.NewWriter(checkpointKind, checkpointVersion)
-	w.Text("settings", r.settings())
-	w.Ints("steps", []int32{int32(r.optimiser.Steps), int32(r.Steps)})
-	r.visitState(w.Matrix)
-	return atomicfile.Write(r.checkpoint, func(file io.Writer) error {
-		_, err := file.Write(w.Bytes())
-		return err
+	return checkpoint.File{Path: r.checkpoint, Settings: r.settings()}.Save(func(w *tensorfile.Writer) {
+		w.Ints("steps", []int32{int32(r.optimiser.Steps), int32(r.Steps)})
+		r.visitState(w.Matrix)
 	})
 }
 
 // resume loads the checkpoint, if there is one.
 func (r *run) resume() error {
-	data, err := os.ReadFile(r.checkpoint)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil
-	}
-	if err == nil {
-		err = r.restore(data)
-	}
-	if err != nil {
-		return fmt.Errorf("cannot resume from %s: %w; delete it to start afresh", r.checkpoint, err)
-	}
-	return nil
+	_, err := checkpoint.File{Path: r.checkpoint, Settings: r.settings()}.Load(r.restore)
+	return err
 }
 
-func (r *run) restore(data []byte) error {
-	file, err := tensorfile.Parse(data, checkpointKind, checkpointVersion)
-	if err != nil {
-		return err
-	}
+func (r *run) restore(file *tensorfile.Reader) error {
 	steps := file.Ints("steps")
-	if settings := file.Text("settings"); settings != r.settings() || len(steps) != 2 {
-		return fmt.Errorf("it was made with other settings (%s)", settings)
+	if len(steps) != 2 {
+		return errors.New("it does not say how far training had come")
 	}
 	done, planned := int(steps[0]), int(steps[1])
 	if done < 0 || planned != r.Steps && done > steadySteps(min(planned, r.Steps)) {
@@ -74,5 +52,5 @@ func (r *run) restore(data []byte) error {
 	}
 	r.optimiser.Steps = done
 	r.visitState(file.MatrixInto)
-	return file.Err()
+	return nil
 }
