@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"maquette/latent"
 	"maquette/latent/corpus"
 	"maquette/latent/train"
 )
@@ -14,9 +15,10 @@ func init() { evaluators = append(evaluators, evalBodyCommand) }
 func evalBodyCommand(shared *globals) *cobra.Command {
 	trial := train.Trial{Split: corpus.Test}
 	var data dataFlags
+	var meshes train.Meshes
 	var asJSON, validation bool
 	command := &cobra.Command{
-		Use:   "body --mocap DIR",
+		Use:   "body --mocap DIR | --meshes DIR",
 		Short: "Measure the body model on unseen people and poses",
 		Args:  cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
@@ -29,6 +31,9 @@ func evalBodyCommand(shared *globals) *cobra.Command {
 			model, err := shared.model()
 			if err != nil {
 				return err
+			}
+			if meshes.Dir != "" {
+				return evalMeshes(command, model, meshes, asJSON)
 			}
 			source, err := data.open(command)
 			if err != nil {
@@ -48,6 +53,7 @@ func evalBodyCommand(shared *globals) *cobra.Command {
 		},
 	}
 	data.add(command, "test")
+	addMeshFlags(command, &meshes, "instead of synthetic bodies, measure on")
 	flags := command.Flags()
 	flags.BoolVar(&asJSON, "json", false, "print JSON")
 	flags.IntVar(&trial.People, "people", 160, "identities, each neutral and posed")
@@ -57,6 +63,23 @@ func evalBodyCommand(shared *globals) *cobra.Command {
 	flags.IntVar(&trial.Evaluations, "evaluations", 0, "the most decodes that one fit may take (default: the fitter's own limit)")
 	return command
 }
+
+func evalMeshes(command *cobra.Command, model *latent.Model, meshes train.Meshes, asJSON bool) error {
+	r, err := train.EvaluateMeshes(command.Context(), model, meshes, stageProgress(command))
+	if err != nil {
+		return err
+	}
+	if asJSON {
+		return printJSON(command, r)
+	}
+	_, err = fmt.Fprintf(command.OutOrStdout(), meshReport, r.Scans, r.People, r.LeftOut, r.Codes, r.Refined)
+	return err
+}
+
+const meshReport = `%d scans of %d people, and %d left out; mean distance from the scan to the skin
+codes alone          %5.2f mm
+with surface detail  %5.2f mm
+`
 
 const bodyReport = `%d unseen people; mean vertex distance after rigid alignment
 mesh to ACAP to mesh, neutral / posed    %5.2f / %.2f mm

@@ -33,11 +33,16 @@ type settable interface {
 
 func (v namedValue) Type() string { return v.name }
 
+func addFrameFlags(command *cobra.Command, frame *fit.Frame) {
+	flags := command.Flags()
+	flags.Var(namedValue{&frame.Unit, "UNIT"}, "unit", "the input's unit: m, dm, cm, mm, in, or none for an average height")
+	flags.Var(namedValue{&frame.Up, "AXIS"}, "up", "the input's up axis: x, y, z, -x, -y or -z")
+	flags.Var(namedValue{&frame.Facing, "AXIS"}, "facing", "the axis that the person faces along")
+}
+
 func (f *scanFlags) add(command *cobra.Command) {
 	flags := command.Flags()
-	flags.Var(namedValue{&f.frame.Unit, "UNIT"}, "unit", "the input's unit: m, dm, cm, mm, in, or none for an average height")
-	flags.Var(namedValue{&f.frame.Up, "AXIS"}, "up", "the input's up axis: x, y, z, -x, -y or -z")
-	flags.Var(namedValue{&f.frame.Facing, "AXIS"}, "facing", "the axis that the person faces along")
+	addFrameFlags(command, &f.frame)
 	flags.BoolVar(&f.clothed, "clothed", false, "keep the body inside the scan's clothes")
 	flags.BoolVar(&f.refine, "refine", false, "keep what the codes cannot hold as surface detail")
 	flags.StringArrayVar(&f.landmarks, "landmarks", nil, "a `FILE` of lines 'VERTEX x y z'; give one for each input")

@@ -6,27 +6,29 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"maquette/latent"
 	"maquette/latent/train"
 )
 
 func init() { trainers = append(trainers, trainBodyCommand) }
 
-func trainBodyCommand(*globals) *cobra.Command {
+func trainBodyCommand(shared *globals) *cobra.Command {
 	config := train.DefaultConfig()
 	var job training
 	var checkpoints, from string
+	var tune bool
 	command := &cobra.Command{
-		Use:   "body --mocap DIR -o MODEL",
+		Use:   "body --mocap DIR [--meshes DIR] [--fine-tune] -o MODEL",
 		Short: "Train a body model",
-		Long:  "Train a body model. If it is interrupted, the same command goes on from the last checkpoint.",
-		Args:  cobra.NoArgs,
+		Long: "Train a body model, on synthetic bodies and any scans of your own. If it is interrupted, the same command goes on\n" +
+			"from the last checkpoint. With --from or --fine-tune, --people, --steps and --rate have lower defaults.",
+		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
-			if from != "" {
-				var err error
-				if config.From, err = latent.Load(from); err != nil {
+			if from != "" || tune {
+				if err := startFrom(command, &config, &globals{modelPath: cmp.Or(from, shared.modelPath)}); err != nil {
 					return err
 				}
+			} else if shared.modelPath != "" {
+				return usagef("--model has no use in training from scratch: add --fine-tune to start from it")
 			}
 			folder := cmp.Or(checkpoints, job.output+".checkpoint")
 			err := job.run(command, config.Check(), func(source train.Source) ([]byte, error) {
@@ -42,6 +44,9 @@ func trainBodyCommand(*globals) *cobra.Command {
 	flags := command.Flags()
 	flags.StringVar(&checkpoints, "checkpoints", "", "keep checkpoints in `DIR`, also afterwards (default: FILE.checkpoint, removed at the end)")
 	flags.StringVar(&from, "from", "", "go on training the model in `FILE`, which keeps its sizes and the meaning of its codes")
+	flags.BoolVar(&tune, "fine-tune", false, "like --from, with the built-in model or that of --model")
+	addMeshFlags(command, &config.Meshes, "also train on")
+	flags.Float32Var(&config.Scanned, "scanned", config.Scanned, "share of the corpus that --meshes makes up")
 	flags.Uint64Var(&config.Seed, "seed", config.Seed, "the seed of the corpus and of the training")
 	flags.IntVar(&config.People, "people", config.People, "identities in the corpus")
 	flags.IntVar(&config.Poses, "poses", config.Poses, "poses of each identity, besides the neutral one")
@@ -54,7 +59,25 @@ func trainBodyCommand(*globals) *cobra.Command {
 	flags.Float32Var(&config.Rate, "rate", config.Rate, "peak learning rate")
 	flags.StringVar((*string)(&config.Ablation), "without", "", "leave out the `PART` base-path or disentangling, as an ablation")
 	for _, size := range []string{"survey", "rank", "width"} {
-		command.MarkFlagsMutuallyExclusive("from", size)
+		command.MarkFlagsMutuallyExclusive("from", "fine-tune", size)
 	}
 	return command
+}
+
+// startFrom makes a model the start of training, which is shorter then unless the flags say otherwise.
+func startFrom(command *cobra.Command, config *train.Config, start *globals) (err error) {
+	if config.From, err = start.model(); err != nil {
+		return err
+	}
+	short, given := train.TuningConfig(config.From), command.Flags().Changed
+	if !given("people") {
+		config.People = short.People
+	}
+	if !given("steps") {
+		config.Steps = short.Steps
+	}
+	if !given("rate") {
+		config.Rate = short.Rate
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package train
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"path/filepath"
 
@@ -20,6 +21,13 @@ func (r *run) corpusCheckpoint() checkpoint.File {
 	tables := fmt.Sprintf("survey %d, rank %d, base path %t", r.Survey, r.Rank, r.Ablation != NoBasePath)
 	if r.From != nil {
 		tables = "from model " + r.From.ID()
+	}
+	if len(r.folders) > 0 {
+		digest := sha256.New()
+		for _, person := range r.folders {
+			fmt.Fprintln(digest, person.stamp, r.Meshes.Frame)
+		}
+		tables += fmt.Sprintf(", %g from the scans %.6x", r.Scanned, digest.Sum(nil))
 	}
 	return checkpoint.File{
 		Path:     filepath.Join(r.checkpoints, "corpus"),

@@ -36,6 +36,11 @@ type Config struct {
 	// axes and traits, so a code still means nearly the same body.
 	From *latent.Model
 
+	// Meshes, unless its Dir is empty, names scans to train on. They make up
+	// Scanned, a share of the corpus. From registers them, or else the built-in model.
+	Meshes  Meshes
+	Scanned float32
+
 	// The landmarks, the skinning layer and the bases are found from one body
 	// each of the first Survey people. Rank is the size of each part's basis.
 	Survey, Rank int
@@ -49,7 +54,14 @@ type Config struct {
 
 // DefaultConfig returns a configuration of the built-in model's size.
 func DefaultConfig() Config {
-	return Config{Seed: 1, People: 10000, Poses: 9, Sparse: 0.3, Survey: 3000, Rank: 64, Width: 320, Steps: 16000, Batch: 256, Rate: 7e-3}
+	return Config{Seed: 1, People: 10000, Poses: 9, Sparse: 0.3, Scanned: 0.3, Survey: 3000, Rank: 64, Width: 320, Steps: 16000, Batch: 256, Rate: 7e-3}
+}
+
+// TuningConfig returns a configuration that trains a model a little further.
+func TuningConfig(from *latent.Model) Config {
+	c := DefaultConfig()
+	c.From, c.People, c.Steps, c.Rate = from, 1500, 2000, 3e-3
+	return c
 }
 
 // Check returns an error if c cannot be trained.
@@ -61,6 +73,8 @@ func (c Config) Check() error {
 		return errors.New("the corpus needs at least 100 people and 1 pose, and at most 2 million bodies")
 	case !(c.Sparse >= 0 && c.Sparse <= 1):
 		return errors.New("the share of sparse poses must be from 0 to 1")
+	case c.Meshes.Dir != "" && !(c.Scanned > 0 && c.Scanned <= 0.9):
+		return errors.New("the share of scanned people must be above 0 and at most 0.9")
 	case c.From != nil && c.Ablation != Whole:
 		return errors.New("an ablation cannot start from another model")
 	case c.Rank < 1 || c.Rank > 256 || c.Survey < c.Rank || c.Survey > 20000:
@@ -70,7 +84,7 @@ func (c Config) Check() error {
 	case c.Steps < 0 || c.Batch < 4 || c.Batch > 65536 || !(c.Rate > 0 && c.Rate < 1):
 		return errors.New("the steps must not be negative, the batch must be from 4 to 65,536, and the rate between 0 and 1")
 	}
-	return nil
+	return c.Meshes.Frame.Check()
 }
 
 func (c Config) widths() weights.Widths {

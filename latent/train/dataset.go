@@ -52,16 +52,41 @@ func (r *run) newDataset() *dataset {
 func (r *run) summariseCorpus() error {
 	r.data = r.newDataset()
 	return each(r.ctx, r.progress, "Making the corpus", r.People, r.newSummariser, func(s *hierarchy.Summariser, i int) {
-		rng := corpus.Train.Random(r.Seed, i)
-		person, pose := r.Studio.Draw(rng), corpus.Neutral()
-		copy(r.data.traits.Row(i), person.Traits[:])
-		for n := range r.Poses + 1 {
-			row, freedoms := i*(r.Poses+1)+n, pose.Freedoms()
-			s.Summarise(r.data.summaries.Row(row), person.Pose(pose).Skin)
+		row := i * r.data.bodiesEach()
+		add := func(skin []geom.Vec3, freedoms [weights.PoseDim]float32) {
+			s.Summarise(r.data.summaries.Row(row), skin)
 			copy(r.data.freedoms.Row(row), freedoms[:])
-			pose = r.drawPose(rng)
+			row++
 		}
+		makePerson := r.synthesise
+		if r.scanned(i) {
+			makePerson = r.drawScanned
+		}
+		traits := makePerson(corpus.Train.Random(r.Seed, i), add)
+		copy(r.data.traits.Row(i), traits[:])
 	})
+}
+
+// addBody takes a person's bodies, the neutral one first.
+type addBody func(skin []geom.Vec3, freedoms [weights.PoseDim]float32)
+
+func (r *run) synthesise(rng *rand.Rand, add addBody) weights.Traits {
+	person, pose := r.Studio.Draw(rng), corpus.Neutral()
+	for range r.Poses + 1 {
+		add(person.Pose(pose).Skin, pose.Freedoms())
+		pose = r.drawPose(rng)
+	}
+	return person.Traits
+}
+
+func (r *run) drawScanned(rng *rand.Rand, add addBody) weights.Traits {
+	person := r.cohort.draw(rng)
+	body := person.neutral
+	for range r.Poses + 1 {
+		add(r.cohort.skin(body), freedomsOf(r.cohort.model, body.Pose))
+		body = r.cohort.pose(rng, person, r.drawPose(rng))
+	}
+	return r.cohort.traits(person)
 }
 
 // drawPose mixes in sparse poses. Without them the networks, which see the

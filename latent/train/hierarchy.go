@@ -26,7 +26,7 @@ func (r *run) learnHierarchy() error {
 	s := &survey{make([][]acap.Feature, r.Survey), make([]hierarchy.Parts, r.Survey)}
 	err := each(r.ctx, r.progress, "Surveying features", r.Survey, r.newSummariser, func(summariser *hierarchy.Summariser, i int) {
 		s.features[i] = make([]acap.Feature, len(r.body.PartOf))
-		summariser.Features(s.features[i], &s.parts[i], r.surveyed(i).Skin)
+		summariser.Features(s.features[i], &s.parts[i], r.surveyedSkin(i))
 	})
 	if err != nil {
 		return err

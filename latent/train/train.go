@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"sync"
 
+	"maquette/internal/geom"
 	"maquette/internal/parallel"
 	"maquette/internal/weights"
 	"maquette/latent/acap"
@@ -25,6 +26,9 @@ type run struct {
 	progress    Progress
 	checkpoints string
 
+	folders []folder // of Meshes
+	cohort  *cohort
+
 	body      *weights.Body
 	reference *acap.Reference
 	data      *dataset
@@ -37,7 +41,7 @@ func Body(ctx context.Context, config Config, source Source, checkpoints string,
 		return nil, err
 	}
 	r := &run{Config: config, Source: source, ctx: ctx, progress: progress, checkpoints: checkpoints}
-	stages := []func() error{r.prepareCorpus, r.trainNetworks}
+	stages := []func() error{r.listMeshes, r.prepareCorpus, r.trainNetworks}
 	if r.From == nil {
 		stages = append(stages, r.findAxes, r.trainTraits)
 	}
@@ -56,15 +60,22 @@ func inTurn(stages ...func() error) error {
 	return nil
 }
 
+func (r *run) listMeshes() (err error) {
+	if r.Meshes.Dir != "" {
+		r.folders, err = r.Meshes.folders()
+	}
+	return err
+}
+
 // prepareCorpus makes the model's tables and the summaries of all the bodies.
 func (r *run) prepareCorpus() error {
 	if found, err := r.loadCorpus(); found || err != nil {
 		return err
 	}
 	if r.From != nil {
-		return inTurn(r.adoptModel, r.summariseCorpus, r.saveCorpus)
+		return inTurn(r.registerCohort, r.adoptModel, r.summariseCorpus, r.saveCorpus)
 	}
-	return inTurn(r.makeTemplate, r.learnLandmarks, r.learnHierarchy, r.summariseCorpus, r.saveCorpus)
+	return inTurn(r.registerCohort, r.makeTemplate, r.learnLandmarks, r.learnHierarchy, r.summariseCorpus, r.saveCorpus)
 }
 
 // adoptModel starts from a copy of the model that is to be trained further.
@@ -80,6 +91,7 @@ const (
 	streamStart
 	streamSteps
 	streamTraits
+	streamScanned
 )
 
 func (r *run) random(stream uint64) *rand.Rand { return rand.New(rand.NewPCG(r.Seed, stream)) }
@@ -92,6 +104,20 @@ func (r *run) surveyed(i int) *corpus.Body {
 		return person.Pose(corpus.Neutral())
 	}
 	return person.Pose(corpus.VariedPose(rng, r.Clips))
+}
+
+// surveyedSkin is surveyed with the scanned people mixed in. They have no true joints to learn landmarks from.
+func (r *run) surveyedSkin(i int) []geom.Vec3 {
+	if r.scanned(i) {
+		rng := r.random(streamScanned + uint64(i))
+		return r.cohort.skin(r.cohort.pose(rng, r.cohort.draw(rng), corpus.VariedPose(rng, r.Clips)))
+	}
+	return r.surveyed(i).Skin
+}
+
+// scanned reports whether person i of the corpus is drawn from the cohort. Those are spread evenly.
+func (r *run) scanned(i int) bool {
+	return r.cohort != nil && int(float32(i+1)*r.Scanned) > int(float32(i)*r.Scanned)
 }
 
 // each calls do for every i below n, on all processors, and reports progress.
