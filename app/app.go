@@ -19,16 +19,15 @@ const settlingFrames = 2
 // GLFW must be used from the thread that the process started on.
 func init() { runtime.LockOSThread() }
 
-// Main runs the program on its arguments and returns the exit status. If observe
-// is not nil, it sees every frame of the editor.
-func Main(args []string, observe func(Snapshot)) int {
+// Main runs the program on its arguments and returns the exit status. The observer may be nil.
+func Main(args []string, observer Observer) int {
 	return cli.Run(args, os.Stdout, os.Stderr, func(ctx context.Context, launch cli.Launch) error {
-		return edit(ctx, launch, observe)
+		return edit(ctx, launch, observer)
 	})
 }
 
 // edit runs the editor until the user quits or ctx is done.
-func edit(ctx context.Context, launch cli.Launch, observe func(Snapshot)) error {
+func edit(ctx context.Context, launch cli.Launch, observer Observer) error {
 	data, err := dataFolder()
 	if err != nil {
 		return err
@@ -56,13 +55,14 @@ func edit(ctx context.Context, launch cli.Launch, observe func(Snapshot)) error 
 		if results := editor.Jobs.Poll(); input || results {
 			owed = settlingFrames
 		}
+		editor.Unseen = w.minimised() || observer != nil && !observer.Watching()
 		s.draw(w.takeRequests())
-		w.endFrame(s.title())
+		w.endFrame(s.title(), editor.Unseen)
 
 		owed--
 		redrawAt, asked := ui.NextRedraw()
-		if observe != nil {
-			observe(s.snapshot(owed <= 0 && !asked && !w.hasInput()))
+		if observer != nil {
+			observer.Observe(s.snapshot(owed <= 0 && !asked && !w.hasInput()))
 		}
 		switch {
 		case owed > 0 || w.hasInput() || s.quitting:

@@ -37,6 +37,7 @@ func (w *window) listen() {
 		w.requests.close, w.eventful = true, true
 	})
 	w.handle.SetFramebufferSizeCallback(func(*glfw.Window, int, int) { w.eventful = true })
+	w.handle.SetIconifyCallback(func(*glfw.Window, bool) { w.eventful = true })
 	w.handle.SetContentScaleCallback(func(*glfw.Window, float32, float32) { w.eventful = true })
 
 	imgui.CurrentPlatformIO().SetClipboardHandler(clipboard{})

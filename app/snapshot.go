@@ -6,10 +6,20 @@ import (
 	"maquette/render"
 )
 
+// Observer follows the editor from outside, on the window's thread.
+type Observer interface {
+	// Watching reports whether the next frame's pixels are wanted. Without them
+	// the editor works as it does when minimised.
+	Watching() bool
+	// Observe is given every frame.
+	Observe(Snapshot)
+}
+
 // Snapshot is what one frame of the editor showed. Its slices last until the next frame.
 type Snapshot struct {
-	Idle  bool    // no further frame will come without input
-	Scale float32 // pixels in a point
+	Idle   bool    // no further frame will come without input
+	Unseen bool    // it was not painted
+	Scale  float32 // pixels in a point
 
 	Workspace string
 	Dialog    string // the title of the one that is open
@@ -26,7 +36,7 @@ type Snapshot struct {
 
 func (s *shell) snapshot(idle bool) Snapshot {
 	snapshot := Snapshot{
-		Scale:     ui.Scale(),
+		Scale: ui.Scale(), Unseen: s.Unseen,
 		Workspace: s.tab.Name, Dialog: s.DialogTitle(), Scene: s.Viewport.Scene(),
 		Document: s.Document.State(), Path: s.Document.Path(), Unsaved: s.Document.Unsaved(),
 		Undo: s.Document.UndoName(), Redo: s.Document.RedoName(),

@@ -2,6 +2,7 @@ package app
 
 import (
 	"errors"
+	"image"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -28,8 +29,10 @@ const maxBusyTime = 20 * time.Millisecond
 type window struct {
 	handle        *glfw.Window
 	context       *render.Context
-	forcedScale   float32 // 0 to follow the monitor
-	pointsPerUnit float32 // for the mouse, as of the last frame
+	repainter     *repainter  // nil on a GPU
+	forcedScale   float32     // 0 to follow the monitor
+	pointsPerUnit float32     // for the mouse, as of the last frame
+	size          image.Point // in pixels, likewise
 	title         string
 	cursors       map[imgui.MouseCursor]*glfw.Cursor
 	cursor        imgui.MouseCursor
@@ -74,6 +77,10 @@ func openWindow(scale float32) (*window, error) {
 	}
 
 	w := &window{handle: handle, context: context, forcedScale: scale, frameBegan: time.Now()}
+	if context.Software() {
+		w.repainter = &repainter{backing: render.NewBacking()}
+		handle.SetRefreshCallback(func(*glfw.Window) { w.repainter.exposed, w.eventful = true, true })
+	}
 	w.listen()
 	w.place()
 	handle.Show()
@@ -104,6 +111,8 @@ func (w *window) scale() float32 {
 	return max(scale, 1)
 }
 
+func (w *window) minimised() bool { return w.handle.GetAttrib(glfw.Iconified) == glfw.True }
+
 // pixelsPerUnit converts the desktop's coordinates: 2 on a Retina screen, and 1 on most.
 func (w *window) pixelsPerUnit() float32 {
 	pixels, _ := w.handle.GetFramebufferSize()
@@ -117,8 +126,8 @@ func (w *window) pixelsPerUnit() float32 {
 func (w *window) beginFrame() {
 	io, scale := imgui.CurrentIO(), w.scale()
 	// The renderer truncates points times scale, which must not lose a row of pixels.
-	width, height := w.handle.GetFramebufferSize()
-	io.SetDisplaySize(ui.XY((float32(width)+0.01)/scale, (float32(height)+0.01)/scale))
+	w.size = image.Pt(w.handle.GetFramebufferSize())
+	io.SetDisplaySize(ui.XY((float32(w.size.X)+0.01)/scale, (float32(w.size.Y)+0.01)/scale))
 	io.SetDisplayFramebufferScale(ui.XY(scale, scale))
 	w.pointsPerUnit = w.pixelsPerUnit() / scale
 
@@ -130,10 +139,11 @@ func (w *window) beginFrame() {
 	ui.NewFrame()
 }
 
-func (w *window) endFrame(title string) {
+func (w *window) endFrame(title string, unseen bool) {
 	imgui.Render()
-	opengl3.RenderDrawData(imgui.CurrentDrawData()) // the panes cover the window, so nothing is cleared
-	w.handle.SwapBuffers()
+	if !unseen && w.paint(imgui.CurrentDrawData()) {
+		w.handle.SwapBuffers()
+	}
 	if title != w.title {
 		w.title = title
 		w.handle.SetTitle(title)
@@ -142,6 +152,15 @@ func (w *window) endFrame(title string) {
 		w.cursor = cursor
 		w.handle.SetCursor(w.cursors[cursor])
 	}
+}
+
+// paint reports whether there is a new picture. The panes cover the window, so nothing is cleared.
+func (w *window) paint(data *imgui.DrawData) bool {
+	if w.repainter != nil {
+		return w.repainter.paint(data, w.size)
+	}
+	opengl3.RenderDrawData(data)
+	return true
 }
 
 // pollEvents reports whether anything has happened that the next frame must show.
@@ -183,6 +202,9 @@ func (w *window) close() {
 	w.closing.Lock()
 	defer w.closing.Unlock()
 	w.closed = true
+	if w.repainter != nil {
+		w.repainter.backing.Close()
+	}
 	opengl3.Shutdown()
 	glfw.Terminate()
 }

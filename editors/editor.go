@@ -25,6 +25,9 @@ type Editor struct {
 	Thumbnails  *Thumbnails
 	Preferences Preferences
 
+	// Unseen says that nobody can see this frame, so that no body need be drawn. The window sets it.
+	Unseen bool
+
 	// ChooseTab shows the workspace of that name. The window sets it.
 	ChooseTab func(name string)
 

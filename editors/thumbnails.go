@@ -79,6 +79,9 @@ func (t *Thumbnails) Render() {
 	if imgui.IsAnyMouseDown() {
 		budget = thumbnailBudgetInDrag
 	}
+	if t.editor.Unseen {
+		t.wanted = t.wanted[:0]
+	}
 	for _, key := range t.wanted {
 		ui.RedrawIn(0)
 		target, err := t.draw(key)

@@ -170,7 +170,13 @@ func (v *Viewport) render(view *View) error {
 		v.context.Finish()
 		v.decoded, v.DecodeTime = scene.Bodies, time.Since(start)
 	}
-	_, err := v.editor.Renderer.Draw(v.target, scene)
+	if v.editor.Unseen {
+		return nil
+	}
+	drawn, err := v.editor.Renderer.Draw(v.target, scene)
+	if drawn {
+		ui.Repaint(view.Box)
+	}
 	return err
 }
 

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -24,12 +25,13 @@ type editor struct {
 	*desktop
 	report // the frame that the last wait ended on
 
-	process *exec.Cmd
-	stderr  strings.Builder
-	latest  atomic.Pointer[report]
-	arrived chan struct{} // signals a new report
-	exited  chan struct{}
-	markers int // sent so far
+	process   *exec.Cmd
+	stderr    strings.Builder
+	latest    atomic.Pointer[report]
+	arrived   chan struct{} // signals a new report
+	exited    chan struct{}
+	markers   int // sent so far
+	watchFile string
 }
 
 // start opens the editor on a new 1280x720 desktop.
@@ -45,6 +47,8 @@ func (d *desktop) start(args ...string) *editor {
 	check(d.t, err)
 	e := &editor{desktop: d, process: d.command(args...), arrived: make(chan struct{}, 1), exited: make(chan struct{})}
 	e.process.ExtraFiles, e.process.Stderr = []*os.File{writeEnd}, &e.stderr
+	e.watchFile = filepath.Join(d.t.TempDir(), "watching")
+	e.process.Env = append(e.process.Env, watchFile+"="+e.watchFile)
 	check(d.t, e.process.Start())
 	check(d.t, writeEnd.Close())
 	go e.read(reports)

@@ -21,11 +21,13 @@ import (
 	"maquette/app"
 	"maquette/internal/geom"
 	"maquette/latent/motion"
+	"maquette/render"
 )
 
 // The environment of the test binary when it is to be the editor.
 const (
 	beEditor        = "MAQUETTE_TEST_BE_EDITOR"
+	watchFile       = "MAQUETTE_TEST_WATCH_FILE"       // while it exists, every frame is painted
 	fileSizeLimit   = "MAQUETTE_TEST_FILE_SIZE_LIMIT"  // in bytes: a disk that is all but full
 	obeyPermissions = "MAQUETTE_TEST_OBEY_PERMISSIONS" // even where the tests run as root
 )
@@ -73,26 +75,55 @@ func TestMain(m *testing.M) {
 		const nobody = 65534
 		must(syscall.Setuid(nobody))
 	}
-	pipe := json.NewEncoder(os.NewFile(3, "reports"))
-	var latest report
-	var summarised *motion.Clip
-	os.Exit(app.Main(os.Args[1:], func(snapshot app.Snapshot) {
-		latest.Snapshot = snapshot
-		latest.Scene.Meshes, latest.Meshes, latest.ScanPoints, latest.ScanTriangles = nil, nil, 0, 0
-		for _, m := range snapshot.Scene.Meshes {
-			latest.Meshes = append(latest.Meshes, m.Bounds())
-			latest.ScanPoints, latest.ScanTriangles = len(m.Positions), m.Look.Triangles()
-		}
-		if clip := snapshot.Document.Motion.Clip; clip != summarised {
-			summarised, latest.Clip = clip, summarise(clip)
-		}
-		latest.Document.Motion.Clip = nil
-		latest.Frame++
-		if imgui.IsKeyReleased(imgui.KeyPause) {
-			latest.Markers++
-		}
-		must(pipe.Encode(latest))
-	}))
+	os.Exit(app.Main(os.Args[1:], &observer{pipe: json.NewEncoder(os.NewFile(3, "reports"))}))
+}
+
+// observer runs in the editor, and sends the reports.
+type observer struct {
+	pipe       *json.Encoder
+	latest     report
+	summarised *motion.Clip
+	painted    makeUp
+}
+
+// makeUp is the kind of picture in a frame.
+type makeUp struct {
+	workspace      string
+	bodies, meshes int
+	lines, photo   bool
+}
+
+func (r *report) makeUp() makeUp {
+	return makeUp{r.Workspace, len(r.Scene.Bodies), len(r.Meshes), len(r.Scene.Lines) > 0, r.Scene.Photo != render.Photo{}}
+}
+
+// Watching spares most frames their pixels, which would be most of the tests' time. Each
+// new kind of picture is painted all the same, so that a failure to draw it shows.
+func (o *observer) Watching() bool {
+	_, err := os.Stat(os.Getenv(watchFile))
+	return err == nil || o.latest.makeUp() != o.painted
+}
+
+func (o *observer) Observe(snapshot app.Snapshot) {
+	latest := &o.latest
+	latest.Snapshot = snapshot
+	latest.Scene.Meshes, latest.Meshes, latest.ScanPoints, latest.ScanTriangles = nil, nil, 0, 0
+	for _, m := range snapshot.Scene.Meshes {
+		latest.Meshes = append(latest.Meshes, m.Bounds())
+		latest.ScanPoints, latest.ScanTriangles = len(m.Positions), m.Look.Triangles()
+	}
+	if clip := snapshot.Document.Motion.Clip; clip != o.summarised {
+		o.summarised, latest.Clip = clip, summarise(clip)
+	}
+	latest.Document.Motion.Clip = nil
+	latest.Frame++
+	if imgui.IsKeyReleased(imgui.KeyPause) {
+		latest.Markers++
+	}
+	if !latest.Unseen {
+		o.painted = latest.makeUp()
+	}
+	must(o.pipe.Encode(latest))
 }
 
 // must ends the editor, which the test then reports.

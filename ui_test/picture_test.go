@@ -12,9 +12,22 @@ import (
 // screenshotFolder names the variable that asks for screenshots, and says where they go.
 const screenshotFolder = "MAQUETTE_SCREENSHOTS"
 
+// watch has every frame painted, as for a user, until stop is called.
+func (e *editor) watch() (stop func()) {
+	e.t.Helper()
+	if _, err := os.Stat(e.watchFile); err == nil {
+		return func() {}
+	}
+	check(e.t, os.WriteFile(e.watchFile, nil, 0o644))
+	e.send()
+	return func() { check(e.t, os.Remove(e.watchFile)) }
+}
+
 // settled returns the screen once the editor has nothing more to draw.
 func (e *editor) settled() *image.RGBA {
 	e.t.Helper()
+	e.waitIdle()
+	defer e.watch()()
 	e.waitIdle()
 	e.send() // the marker's round trip outlasts the last picture's way to the screen
 	e.waitIdle()

@@ -1,6 +1,7 @@
 package ui_test
 
 import (
+	"bytes"
 	"strings"
 	"testing"
 )
@@ -67,6 +68,7 @@ func TestAtDoubleScaleTheLayoutIsTheSameInPoints(t *testing.T) {
 func TestAnIdleEditorDrawsNothing(t *testing.T) {
 	t.Parallel()
 	e := start(t)
+	e.watch()
 	e.edit(1)
 	e.parkMouse()
 	e.settled()
@@ -74,6 +76,31 @@ func TestAnIdleEditorDrawsNothing(t *testing.T) {
 	start(t) // takes long enough for hundreds of frames
 	if e.waitIdle(); e.Frame > before+1 {
 		t.Errorf("%d frames were drawn with no input", e.Frame-before)
+	}
+}
+
+// A software renderer paints only what has changed. A new size has everything painted.
+func TestPartialRepaintsLeaveThePictureOfAWholeOne(t *testing.T) {
+	t.Parallel()
+	e := newDesktop(t, 1280, 720).start("--scale", "1.25") // at which edges fall between pixels
+	e.watch()
+	e.hover(e.centre("Library/Add"))
+	e.waitText(e.control("Library/Add").Tip)
+	e.click("Menu/File", "Tabs/Shape")
+	e.drag("Shape/Weight", 40, 0)
+	e.wheel(e.centre("Shape/Weight"), -2)
+	e.key("3")
+	e.parkMouse()
+	patched := e.settled()
+	for _, change := range [][]string{
+		{"getwindowfocus", "windowsize", "1200", "700"}, {"getwindowfocus", "windowsize", "1280", "720"},
+		{"getwindowfocus", "windowmove", "400", "0"}, {"getwindowfocus", "windowmove", "0", "0"}, // which loses a part of the picture
+	} {
+		e.xdotool(change...)
+		e.settled()
+	}
+	if whole := e.settled(); !bytes.Equal(patched.Pix, whole.Pix) {
+		t.Errorf("the pictures differ, %.4f%% of them visibly", 100*changed(patched, whole))
 	}
 }
 

@@ -24,17 +24,19 @@ type Control struct {
 }
 
 var frame struct {
-	controls []Control
-	texts    []string
-	scope    string
-	disabled bool
-	elided   bool
-	redraw   time.Time
+	controls  []Control
+	texts     []string
+	scope     string
+	disabled  bool
+	elided    bool
+	redraw    time.Time
+	repainted []Box
 }
 
 // NewFrame starts a frame.
 func NewFrame() {
 	frame.controls, frame.texts, frame.redraw = frame.controls[:0], frame.texts[:0], time.Time{}
+	frame.repainted = frame.repainted[:0]
 	imgui.NewFrame()
 
 	// Edges are feathered over one pixel, not one point, and dialogs dim the
@@ -61,6 +63,13 @@ func RedrawIn(delay time.Duration) {
 
 // NextRedraw returns the earliest time that the frame asked for, if any.
 func NextRedraw() (at time.Time, asked bool) { return frame.redraw, !frame.redraw.IsZero() }
+
+// Repaint says that a texture which is shown in box has new content in this
+// frame. The window finds every other change by itself.
+func Repaint(box Box) { frame.repainted = append(frame.repainted, box) }
+
+// Repainted returns the boxes that Repaint was given in this frame.
+func Repainted() []Box { return frame.repainted }
 
 // Scope keeps the controls that draw makes apart from others of the same label.
 func Scope(name string, draw func()) {
