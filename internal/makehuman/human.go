@@ -18,6 +18,9 @@ const (
 
 	skinVertices = 13380
 	decimetre    = 0.1
+
+	// A face is a type, four vertices, a material and four texture coordinates.
+	faceLength = 10
 )
 
 // Human is the base mesh with its rig and targets.
@@ -79,8 +82,7 @@ func (h *Human) readModel(data []byte) error {
 	}
 	h.Skin = &mesh.Mesh{Positions: h.Vertices[:skinVertices]}
 
-	// A face is a type, four vertices, a material and four texture coordinates.
-	for face := range slices.Chunk(model.Faces, 10) {
+	for face := range slices.Chunk(model.Faces, faceLength) {
 		switch model.Materials[face[5]].DbgName {
 		case "body":
 			h.Skin.AddFace(face[1:5], face[6:10])

@@ -32,7 +32,7 @@ type part struct {
 
 func newMatcher(model *latent.Model, body *latent.Body, w *web) *matcher {
 	const leastShare = 0.05
-	skin := cloud.Cloud{Points: body.Positions, Normals: body.Normals}
+	skin := cloud.Cloud{Points: body.Positions, Normals: body.Normals}.First(model.SkinVertices())
 	m := &matcher{Surface: cloud.NewSurface(skin, cloud.NewFans(len(skin.Points), model.Weights().Skin.Triangles())), rig: model.Weights().Rig}
 	m.joints, m.back = body.Joints, geom.Rigid{Rotation: body.Hips.Rotation, Translation: body.Joints[skeleton.Chest]}
 	var clouds [skeleton.JointCount]cloud.Cloud

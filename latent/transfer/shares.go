@@ -7,7 +7,6 @@ import (
 	"maquette/internal/kernel"
 	"maquette/internal/parallel"
 	"maquette/internal/skeleton"
-	"maquette/internal/sparse"
 	"maquette/internal/weights"
 )
 
@@ -47,6 +46,35 @@ func (s *shares) onTrunk() (trunk shares) {
 		trunk[joint] += share
 	}
 	return trunk
+}
+
+func isLeg(bone int) bool {
+	return skeleton.Landmark(bone).Carrier().On(skeleton.Left) >= skeleton.LeftUpperLeg
+}
+
+// onLegs returns the share of both legs.
+func (s *shares) onLegs() (sum float32) {
+	for bone, share := range s[:boneCount] {
+		if isLeg(bone) {
+			sum += share
+		}
+	}
+	return sum
+}
+
+// raiseLegs brings the share of the legs up to least, at the cost of the other bones.
+func (s *shares) raiseLegs(least float32) {
+	legs := s.onLegs()
+	if legs >= min(least, 0.999) || legs < 1e-3 {
+		return
+	}
+	for bone := range s[:boneCount] {
+		if isLeg(bone) {
+			s[bone] *= least / legs
+		} else {
+			s[bone] *= max(1-least, 0) / (1 - legs)
+		}
+	}
 }
 
 // near returns the share of a joint and those next to it.
@@ -101,36 +129,19 @@ func (s *shares) influences() (in weights.Influences) {
 	return in
 }
 
-// spread blurs shares along the web, by about radius where a node's trust is 1.
-// Nodes with little trust take theirs from further away. It solves the screened
-// Poisson equation (trust·area + radius² L) x = trust·area·given, without the links that cut picks.
+// spread blurs shares along the web: see [web.newBlur].
 func (w *web) spread(given []shares, trust []float32, radius float32, cut func(link) bool) ([]shares, error) {
-	holds, entries := make([]float64, len(given)), make([]sparse.Entry, 0, len(given)+len(w.links))
-	diagonal := make([]float64, len(given))
-	for _, l := range w.links {
-		if !cut(l) {
-			c := float64(l.conductance)
-			entries = append(entries, sparse.Entry{Row: max(l.a, l.b), Col: min(l.a, l.b), Value: -c})
-			diagonal[l.a], diagonal[l.b] = diagonal[l.a]+c, diagonal[l.b]+c
-		}
-	}
-	for v := range holds {
-		// The least hold keeps a piece with no trust within what single precision can solve.
-		holds[v] = float64(trust[v]*w.areas[v]/(radius*radius)) + 1e-5*(diagonal[v]+1e-3)
-		entries = append(entries, sparse.Entry{Row: int32(v), Col: int32(v), Value: diagonal[v] + holds[v]})
-	}
-	factor, err := sparse.Factorise(len(given), entries, sparse.Bisect(w.Points, entries))
+	b, err := w.newBlur(trust, radius, cut)
 	if err != nil {
 		return nil, err
 	}
-
 	spread := make([]shares, len(given))
 	parallel.Each((len(shares{})+2)/3, func(batch int) {
 		x, first, end := make([]geom.Vec3, len(given)), 3*batch, min(3*batch+3, len(shares{}))
 		for v := range x {
-			kernel.Axpy(float32(holds[v]), given[v][first:end], geom.Floats(x[v : v+1])[:end-first])
+			copy(geom.Floats(x[v:v+1]), given[v][first:end])
 		}
-		factor.NewSolver().Solve(x)
+		b.apply(b.factor.NewSolver(), x)
 		for v := range x {
 			copy(spread[v][first:end], geom.Floats(x[v:v+1]))
 		}

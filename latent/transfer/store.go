@@ -39,14 +39,9 @@ func (c *Character) numbers() []*float32 {
 func (c *Character) Binding() []byte { return c.bindingUnder(c.model.ID()) }
 
 func (c *Character) bindingUnder(modelID string) []byte {
-	var numbers, floats []float32
-	var ints []int32
+	var numbers []float32
 	for _, number := range c.numbers() {
 		numbers = append(numbers, *number)
-	}
-	for _, t := range c.ties {
-		ints = append(append(append(ints, t.bones.Indices[:]...), t.anchor.Vertices[:]...), int32(t.role))
-		floats = append(append(append(append(floats, t.bones.Weights[:]...), t.lags[:]...), t.anchor.Weights[:]...), t.flesh)
 	}
 	code, angles := c.avatar.Vector(), c.model.FreeAngles(c.avatar.Pose)
 
@@ -58,9 +53,19 @@ func (c *Character) bindingUnder(modelID string) []byte {
 	w.Floats("angles", geom.Floats(angles[:]))
 	w.Floats("skin", geom.Floats(c.model.NewDecoder().Skin(c.avatar.Code)))
 	w.Floats("landmarks", geom.Floats(c.marks[:]))
+	writeTies(w, c.ties)
+	return w.Bytes()
+}
+
+func writeTies(w *tensorfile.Writer, ties []tie) {
+	var ints []int32
+	var floats []float32
+	for _, t := range ties {
+		ints = append(append(append(ints, t.bones.Indices[:]...), t.anchor.Vertices[:]...), int32(t.role))
+		floats = append(append(append(append(floats, t.bones.Weights[:]...), t.lags[:]...), t.anchor.Weights[:]...), t.flesh)
+	}
 	w.Ints("ties.indices", ints)
 	w.Floats("ties.weights", floats)
-	return w.Bytes()
 }
 
 // Restore returns the character that a binding was taken from, given the same
@@ -106,36 +111,36 @@ func restore(model *latent.Model, source *Mesh, binding []byte) (*Character, err
 		}
 		c.avatar.Pose = model.WithAngles(c.avatar.Pose, angles)
 	}
-	ints, floats := r.Ints("ties.indices"), r.Floats("ties.weights")
-	if err := r.Err(); err != nil {
-		return nil, err
-	}
-	if err := c.restoreTies(ints, floats); err != nil {
+	if c.ties, err = readTies(r, len(c.welded.Positions), model.SkinVertices()); err != nil {
 		return nil, err
 	}
 	c.bulks = c.findBulks()
 	return c, nil
 }
 
-func (c *Character) restoreTies(ints []int32, floats []float32) error {
-	n := len(c.welded.Positions)
-	if len(ints) != tieInts*n || len(floats) != tieFloats*n {
-		return fmt.Errorf("it is for a mesh of %d distinct vertices, and this one has %d", len(ints)/tieInts, n)
+// readTies returns the ties of a mesh with n distinct vertices to a skin with so many.
+func readTies(r *tensorfile.Reader, n, skinVertices int) ([]tie, error) {
+	ints, floats := r.Ints("ties.indices"), r.Floats("ties.weights")
+	if err := r.Err(); err != nil {
+		return nil, err
 	}
-	c.ties = make([]tie, n)
-	for v := range c.ties {
-		t, i, f := &c.ties[v], ints[tieInts*v:][:tieInts], floats[tieFloats*v:][:tieFloats]
+	if len(ints) != tieInts*n || len(floats) != tieFloats*n {
+		return nil, fmt.Errorf("it is for a mesh of %d distinct vertices, and this one has %d", len(ints)/tieInts, n)
+	}
+	ties := make([]tie, n)
+	for v := range ties {
+		t, i, f := &ties[v], ints[tieInts*v:][:tieInts], floats[tieFloats*v:][:tieFloats]
 		t.bones.Indices, t.anchor.Vertices, t.role = [4]int32(i), [3]int32(i[4:]), role(i[7])
 		t.bones.Weights, t.lags, t.anchor.Weights, t.flesh = [4]float32(f), [4]float32(f[4:]), [3]float32(f[8:]), f[11]
 		switch {
-		case slices.Min(i) < 0 || slices.Max(i[:4]) >= int32(boneCount) || int(slices.Max(i[4:])) >= c.model.SkinVertices() || t.role >= roleCount:
-			return fmt.Errorf("vertex %d is tied to a bone or a place that the body does not have", v)
+		case slices.Min(i) < 0 || slices.Max(i[:4]) >= int32(boneCount) || int(slices.Max(i[4:])) >= skinVertices || t.role >= roleCount:
+			return nil, fmt.Errorf("vertex %d is tied to a bone or a place that the body does not have", v)
 		case slices.Min(f) < -0.01 || slices.Max(f) > 1.01 || geom.Abs(f[0]+f[1]+f[2]+f[3]-1) > 0.01:
-			return fmt.Errorf("the weights of vertex %d are not shares of one", v)
+			return nil, fmt.Errorf("the weights of vertex %d are not shares of one", v)
 		}
 	}
-	if !slices.ContainsFunc(c.ties, func(t tie) bool { return t.role == resting }) {
-		return errors.New("no vertex can rest on the floor")
+	if !slices.ContainsFunc(ties, func(t tie) bool { return t.role == resting }) {
+		return nil, errors.New("no vertex can rest on the floor")
 	}
-	return nil
+	return ties, nil
 }

@@ -24,9 +24,18 @@ type weighing struct {
 
 // weigh returns the shares of each node of a web.
 func (m *matcher) weigh(w *web) ([]shares, error) {
+	g, err := m.choose(w)
+	if err != nil {
+		return nil, err
+	}
+	return g.spread(g.bridges)
+}
+
+// choose finds the spot of each node of a web.
+func (m *matcher) choose(w *web) (*weighing, error) {
 	const doubted = 1e-3
 	n := len(w.Points)
-	g := weighing{m, w, make([][]match, n), make([]shares, n), make([]skeleton.Joint, n), make([]float32, n)}
+	g := &weighing{m, w, make([][]match, n), make([]shares, n), make([]skeleton.Joint, n), make([]float32, n)}
 	certain := make([]float32, n)
 	parallel.For(n, func(lo, hi int) {
 		for v := lo; v < hi; v++ {
@@ -42,10 +51,12 @@ func (m *matcher) weigh(w *web) ([]shares, error) {
 	if err := g.vote(certain, (*shares).leadingTo); err != nil {
 		return nil, err
 	}
-	if err := g.vote(g.trust, (*shares).near); err != nil {
-		return nil, err
-	}
-	return w.spread(g.given, g.trust, 0.004+m.slack/2, g.bridges)
+	return g, g.vote(g.trust, (*shares).near)
+}
+
+// spread returns the shares of the spots, blurred along all but the links that cut picks.
+func (g *weighing) spread(cut func(link) bool) ([]shares, error) {
+	return g.web.spread(g.given, g.trust, 0.004+g.slack/2, cut)
 }
 
 func (g *weighing) take(v int, spot cloud.Spot) {
@@ -56,7 +67,7 @@ func (g *weighing) take(v int, spot cloud.Spot) {
 // vote gives each node the best of its matches that the nodes around it support.
 func (g *weighing) vote(voices []float32, support func(*shares, skeleton.Joint) float32) error {
 	const radius, leastSupport = 0.04, 0.4
-	votes, err := g.web.spread(g.given, voices, radius, func(link) bool { return false })
+	votes, err := g.web.spread(g.given, voices, radius, uncut)
 	if err != nil {
 		return err
 	}
