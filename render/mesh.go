@@ -47,6 +47,7 @@ type Look struct {
 	vertices []int32 // of the source, for each that is drawn
 	uvs      []geom.Vec2
 	colours  []mesh.Colour
+	openness []float32 // see bakeOpenness; nil but for a dressed body
 	indices  []int32
 	surfaces []surface
 	pictures map[*mesh.Image]*image.NRGBA
@@ -54,7 +55,9 @@ type Look struct {
 
 // NewLook prepares a mesh for drawing. It needs no OpenGL, and decodes textures,
 // so belongs in the background. A texture that cannot be decoded is left out.
-func NewLook(source *mesh.Mesh) *Look {
+func NewLook(source *mesh.Mesh) *Look { return newLook(source, pictureOf) }
+
+func newLook(source *mesh.Mesh, pictureOf func(*mesh.Image) *image.NRGBA) *Look {
 	source = source.WithColourUVs()
 	split := source.Split(0, len(source.Runs()), 0, int32(len(source.Positions)))
 	look := &Look{vertices: split.Vertices, pictures: map[*mesh.Image]*image.NRGBA{}}

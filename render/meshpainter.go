@@ -12,9 +12,12 @@ import (
 
 // The vertex attributes that a mesh has besides positions and normals.
 const (
-	uvAttribute = iota + opennessAttribute
+	uvAttribute = iota + opennessAttribute + 1
 	colourAttribute
 )
+
+// meshOpenness is the openness of whatever has none baked.
+const meshOpenness = 0.95
 
 // looksKept is how many looks stay on the device besides the scene's, so that
 // thumbnails and the viewport can take turns without uploading textures again.
@@ -91,6 +94,9 @@ func (p *meshPainter) held(look *Look) *heldLook {
 	if look.colours != nil {
 		table(&h.objects, look.colours).feed(colourAttribute, 4, 0)
 	}
+	if look.openness != nil {
+		table(&h.objects, look.openness).feed(opennessAttribute, 1, 0)
+	}
 	for file, picture := range look.pictures {
 		if picture != nil {
 			h.textures[file] = h.objects.generate(gl.GenTextures, gl.DeleteTextures)
@@ -116,13 +122,22 @@ func (p *meshPainter) each(draw func(*Mesh, *heldLook)) {
 }
 
 // drawShapes draws both sides of what casts a shadow, since a mesh may be open or inside out.
-func (p *meshPainter) drawShapes() {
+// It calls prepare before each surface, with the texture that cuts holes in it or 0.
+func (p *meshPainter) drawShapes(prepare func(cutout uint32)) {
 	gl.Disable(gl.CULL_FACE)
 	p.each(func(m *Mesh, look *heldLook) {
 		for _, s := range look.surfaces {
-			if clear := s.material.Alpha != mesh.Opaque && s.material.Transparency > 0.5; !clear && !m.Guide {
-				s.draw()
+			switch {
+			case m.Guide:
+				continue
+			case s.material.Alpha == mesh.Opaque:
+				prepare(0)
+			case s.material.Transparency > 0.5:
+				continue
+			default:
+				prepare(look.textures[s.material.Texture.Image])
 			}
+			s.draw()
 		}
 	})
 }
@@ -130,6 +145,7 @@ func (p *meshPainter) drawShapes() {
 // draw draws all that is opaque, and then blends in the rest, in no order.
 func (p *meshPainter) draw(scene Scene, shadow *shadowMap, size image.Point) {
 	gl.VertexAttrib4f(colourAttribute, 1, 1, 1, 1) // for a look without colours
+	gl.VertexAttrib1f(opennessAttribute, meshOpenness)
 	for _, blending := range []bool{false, true} {
 		gl.DepthMask(!blending)
 		p.each(func(m *Mesh, look *heldLook) {

@@ -18,7 +18,7 @@ const (
 // sees (its ambient occlusion), from shadow maps cast in all directions. Only
 // what is near occludes: eyelids, lips, ears, fingers. Those go with a vertex
 // whatever the shape and pose, so one bake serves every body.
-func bakeOpenness(f *figures, shadow *shadowMap, positions, normals []geom.Vec3) {
+func bakeOpenness(f *figures, shadow *shadowMap, positions, normals []geom.Vec3) []float32 {
 	f.resize(1)
 	write(f.positions, 0, positions)
 
@@ -57,6 +57,7 @@ func bakeOpenness(f *figures, shadow *shadowMap, positions, normals []geom.Vec3)
 	}
 	write(f.openness, 0, seen)
 	f.resize(0)
+	return seen
 }
 
 func nearestTexel(coordinate float32, texels int) int {

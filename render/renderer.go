@@ -15,10 +15,12 @@ type Renderer struct {
 	objects  objects
 	studio   *studio
 	decoder  batchDecoder
+	fitting  *fittingRoom
 	kind     Decoder
 	software bool
 
 	avatars []latent.Avatar // whose meshes the studio holds
+	dressed []*Mesh         // of those that have a look; the others are its figures
 	shaded  bool            // whether the studio's shadows are theirs
 }
 
@@ -38,6 +40,7 @@ func NewRenderer(context *Context, model *latent.Model, choice Decoder) (*Render
 	average := decoder.Decode(latent.Avatar{})
 	r.studio = newStudio(&r.objects, model.Topology(), average.Positions, average.Normals)
 	r.decoder = cpuDecoder{decoder, r.studio.figures}
+	r.fitting = newFittingRoom(model, r.studio.openness)
 	unbind()
 	if err := cmp.Or(r.objects.err, deviceError("preparing to draw")); err != nil {
 		r.Close()
@@ -71,10 +74,14 @@ func (r *Renderer) Decode(avatars []latent.Avatar) (decoded bool, err error) {
 	if i := slices.IndexFunc(avatars, notFinite); i >= 0 {
 		return false, fmt.Errorf("cannot draw body %d: its code or placement is not finite", i+1)
 	}
-	r.avatars, r.shaded = append(r.avatars[:0], avatars...), false
-	r.studio.figures.resize(len(avatars))
-	if len(avatars) > 0 {
-		r.decoder.decode(avatars)
+	dressed, bare, err := r.fitting.dress(avatars)
+	if err != nil {
+		return false, err
+	}
+	r.avatars, r.dressed, r.shaded = append(r.avatars[:0], avatars...), dressed, false
+	r.studio.figures.resize(len(bare))
+	if len(bare) > 0 {
+		r.decoder.decode(bare)
 	}
 	return true, deviceError("decoding")
 }
@@ -92,7 +99,7 @@ func (r *Renderer) Draw(target *Target, scene Scene) (drawn bool, err error) {
 	}
 	target.author = nil
 	setPass()
-	if r.studio.meshes.hold(scene.Meshes) || !r.shaded {
+	if r.studio.meshes.hold(slices.Concat(r.dressed, scene.Meshes)) || !r.shaded {
 		r.studio.castShadows(reach(scene.Bodies, solid(scene.Meshes)))
 		r.shaded = true
 	}
@@ -118,8 +125,8 @@ func (r *Renderer) Picture(scene Scene, size image.Point) (*image.NRGBA, error) 
 	return target.Image(), nil
 }
 
-// Vertices reads back one of the bodies last decoded. It stalls the device, so
-// is for checking a decoder, not for use in a frame.
+// Vertices reads back one of the bare bodies last decoded. It stalls the device,
+// so is for checking a decoder, not for use in a frame.
 func (r *Renderer) Vertices(body int) (positions, normals []latent.Vec3) {
 	f := r.studio.figures
 	return f.positions.vectors(body*f.vertices, f.vertices), f.normals.vectors(body*f.vertices, f.vertices)

@@ -13,13 +13,17 @@ const (
 
 // shadowMap holds the depth of the bodies as a distant light sees them.
 type shadowMap struct {
-	program program
-	depths  *sheet
-	view    parallelView
+	solid, holed program
+	depths       *sheet
+	view         parallelView
 }
 
 func newShadowMap(o *objects) *shadowMap {
-	return &shadowMap{program: o.program(nil, "depth.vert", "depth.frag"), depths: o.sheet(true)}
+	return &shadowMap{
+		solid:  o.program(nil, "depth.vert", "depth.frag"),
+		holed:  o.program([]string{"CUTOUT"}, "depth.vert", "depth.frag"),
+		depths: o.sheet(true),
+	}
 }
 
 // cast draws the map, with texels of so many metres if it can hold that many.
@@ -27,9 +31,19 @@ func (s *shadowMap) cast(drawShapes func(), view parallelView, texel float32) {
 	s.view = view
 	s.depths.begin(sheetSize(view.size.X, view.size.Y, texel))
 	setPass(gl.DEPTH_TEST, gl.CULL_FACE)
-	s.program.use()
-	s.program.setTransform("clipFromWorld", view.clipFromWorld())
+	s.cutOut(0)
 	drawShapes()
+}
+
+// cutOut lets light through what is cast next wherever a texture is clear. With 0, all is solid.
+func (s *shadowMap) cutOut(texture uint32) {
+	p := s.solid
+	if texture != 0 {
+		p = s.holed
+	}
+	gl.BindTexture(gl.TEXTURE_2D, texture)
+	p.use()
+	p.setTransform("clipFromWorld", s.view.clipFromWorld())
 }
 
 // bind gives the map to a program that includes shadow.glsl.

@@ -29,7 +29,8 @@ type studio struct {
 
 	backdrop, body, draftBody program
 
-	bounds geom.Box // of the figures when their shadows were cast
+	openness []float32 // of each vertex of a body
+	bounds   geom.Box  // of the figures when their shadows were cast
 }
 
 // newStudio prepares for meshes like the given one, which is the average body.
@@ -49,7 +50,7 @@ func newStudio(o *objects, topology *mesh.Mesh, positions, normals []geom.Vec3) 
 	}
 	if o.err == nil {
 		setPass()
-		bakeOpenness(s.figures, s.shadow, positions, normals)
+		s.openness = bakeOpenness(s.figures, s.shadow, positions, normals)
 	}
 	return s
 }
@@ -57,13 +58,13 @@ func newStudio(o *objects, topology *mesh.Mesh, positions, normals []geom.Vec3) 
 // castShadows does all the work that depends on the figures but not on the camera.
 func (s *studio) castShadows(bounds geom.Box) {
 	s.bounds = bounds
-	s.shadow.cast(s.drawShapes, viewFrom(toKey, bounds), shadowTexel)
-	s.floor.cast(s.drawShapes, bounds, s.quad)
+	s.shadow.cast(func() { s.drawShapes(s.shadow.cutOut) }, viewFrom(toKey, bounds), shadowTexel)
+	s.floor.cast(func() { s.drawShapes(func(uint32) {}) }, bounds, s.quad) // too soft to show holes
 }
 
-func (s *studio) drawShapes() {
+func (s *studio) drawShapes(prepare func(cutout uint32)) {
 	s.figures.drawSkin()
-	s.meshes.drawShapes()
+	s.meshes.drawShapes(prepare)
 }
 
 func (s *studio) draw(target *Target, scene Scene) {

@@ -13,6 +13,7 @@ centroid in vec4 surfacePaint;
 in vec3 onBlack, onWhite;
 #else
 centroid in vec3 surfacePosition, surfaceNormal;
+centroid in float surfaceOpenness;
 #endif
 
 out vec4 colour;
@@ -26,7 +27,7 @@ void main() {
     vec3 light = mix(onBlack, onWhite, base.rgb);
 #else
     vec3 normal = inView(surfacePosition, surfaceNormal / max(length(surfaceNormal), 1e-6));
-    vec3 light = radiance(base.rgb, surfacePosition, normal, meshOpenness, keyOnMesh(surfacePosition, normal));
+    vec3 light = radiance(base.rgb, surfacePosition, normal, surfaceOpenness, keyOnMesh(surfacePosition, normal));
 #endif
     colour = vec4(display(light), 1.0) * (blending ? base.a : 1.0);
 }

@@ -1,10 +1,8 @@
-// The light on a mesh that is no body, and so has no baked openness.
+// The light on a mesh, which may be open or inside out.
 #include "shadow.glsl"
 #include "studio.glsl"
 
 uniform bool shadowed;
-
-const float meshOpenness = 0.95;
 
 // inView turns a normal to the side that faces the eye. A point just past the outline still belongs to that side.
 vec3 inView(vec3 position, vec3 normal) {

@@ -4,8 +4,9 @@ uniform float grain; // pixels across a point that is a metre away
 
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
-layout(location = 2) in vec2 uv;
-layout(location = 3) in vec4 paint;
+layout(location = 2) in float openness;
+layout(location = 3) in vec2 uv;
+layout(location = 4) in vec4 paint;
 
 centroid out vec2 surfaceUV;
 centroid out vec4 surfacePaint;
@@ -16,6 +17,7 @@ centroid out vec4 surfacePaint;
 out vec3 onBlack, onWhite;
 #else
 centroid out vec3 surfacePosition, surfaceNormal;
+centroid out float surfaceOpenness;
 #endif
 
 void main() {
@@ -26,10 +28,11 @@ void main() {
 #ifdef DRAFT
     vec3 facing = inView(position, normal);
     float key = keyOnMesh(position, facing);
-    onBlack = radiance(vec3(0.0), position, facing, meshOpenness, key);
-    onWhite = radiance(vec3(1.0), position, facing, meshOpenness, key);
+    onBlack = radiance(vec3(0.0), position, facing, openness, key);
+    onWhite = radiance(vec3(1.0), position, facing, openness, key);
 #else
     surfacePosition = position;
     surfaceNormal = normal;
+    surfaceOpenness = openness;
 #endif
 }
