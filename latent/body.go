@@ -21,14 +21,23 @@ type Body struct {
 	Landmarks [skeleton.LandmarkCount]Vec3
 }
 
+func (m *Model) newBody() Body {
+	n := len(m.topology.Positions)
+	return Body{Positions: make([]Vec3, n), Normals: make([]Vec3, n)}
+}
+
 // Decode returns the body of an avatar.
 func (d *Decoder) Decode(avatar Avatar) *Body {
-	skin := d.DetailedSkin(avatar.Code, avatar.Detail)
+	return d.finish(d.DetailedSkin(avatar.Code, avatar.Detail), &avatar)
+}
+
+// finish makes a body of an avatar's skin.
+func (d *Decoder) finish(skin []Vec3, avatar *Avatar) *Body {
 	d.findLandmarks(skin)
 	d.bendFingers(skin, avatar.Fingers)
 	d.place(skin, avatar.Placement)
 	d.insertEyes()
-	d.model.topology.VertexNormals(d.body.Normals, d.body.Positions)
+	d.smoother.VertexNormals(d.body.Normals, d.body.Positions)
 	return &d.body
 }
 

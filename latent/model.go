@@ -21,6 +21,7 @@ type Model struct {
 	weights   *weights.Body
 	reference *acap.Reference
 	topology  *mesh.Mesh
+	fans      *mesh.Fans
 	eyeball   []Vec3
 	hands     hands
 
@@ -66,6 +67,7 @@ func Parse(data []byte) (*Model, error) {
 		return nil, errors.New("the axes of the codes are not independent")
 	}
 	m.topology, m.eyeball = withEyes(w.Skin)
+	m.fans = m.topology.Fans()
 	m.gauges = sync.OnceValue(func() [MeasureCount]gauge { return newGauges(w) })
 	return m, nil
 }

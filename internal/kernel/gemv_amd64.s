@@ -101,3 +101,58 @@ TEXT ·dotRowsHalfAVX2(SB), NOSPLIT, $0-64
 	MOVQ x_len+48(FP), CX
 	DOT_ROWS(VCVTPH2PS, 2)
 	RET
+
+// WEIGH adds the three vectors Y12 to Y14, times the weight at from, to one body's sums.
+#define WEIGH(from, a, b, c) \
+	VBROADCASTSS from, Y15;   \
+	VFMADD231PS  Y12, Y15, a; \
+	VFMADD231PS  Y13, Y15, b; \
+	VFMADD231PS  Y14, Y15, c
+
+#define STORE_THREE(a, b, c) \
+	VMOVUPS a, (BX);   \
+	VMOVUPS b, 32(BX); \
+	VMOVUPS c, 64(BX); \
+	LEAQ    (BX)(R9*4), BX
+
+// func combineFourHalfAVX2(dst []float32, strideDst int, rows []Half, stride int, weights []float32, strideWeights int)
+TEXT ·combineFourHalfAVX2(SB), NOSPLIT, $0-96
+	MOVQ dst_base+0(FP), DI
+	MOVQ dst_len+8(FP), CX
+	MOVQ strideDst+24(FP), R9
+	MOVQ rows_base+32(FP), R8
+	MOVQ stride+56(FP), DX
+	MOVQ strideWeights+88(FP), R10
+	LEAQ (R10)(R10*2), R11
+	XORQ AX, AX
+
+columns:
+	ZERO(Y0); ZERO(Y1); ZERO(Y2); ZERO(Y3); ZERO(Y4); ZERO(Y5)
+	ZERO(Y6); ZERO(Y7); ZERO(Y8); ZERO(Y9); ZERO(Y10); ZERO(Y11)
+	LEAQ (R8)(AX*2), SI
+	MOVQ weights_base+64(FP), BX
+	MOVQ weights_len+72(FP), R12
+
+row:
+	// There are too many rows for the processor to follow by itself.
+	PREFETCHT0 160(SI)
+	VCVTPH2PS  (SI), Y12
+	VCVTPH2PS  16(SI), Y13
+	VCVTPH2PS  32(SI), Y14
+	WEIGH((BX), Y0, Y1, Y2)
+	WEIGH((BX)(R10*4), Y3, Y4, Y5)
+	WEIGH((BX)(R10*8), Y6, Y7, Y8)
+	WEIGH((BX)(R11*4), Y9, Y10, Y11)
+	LEAQ       (SI)(DX*2), SI
+	ADDQ       $4, BX
+	DECQ       R12
+	JG         row
+
+	LEAQ (DI)(AX*4), BX
+	STORE_THREE(Y0, Y1, Y2)
+	STORE_THREE(Y3, Y4, Y5)
+	STORE_THREE(Y6, Y7, Y8)
+	STORE_THREE(Y9, Y10, Y11)
+	NEXT(24, columns)
+	VZEROUPPER
+	RET

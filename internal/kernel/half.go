@@ -52,6 +52,28 @@ func CombineHalf(dst []float32, rows []Half, stride int, weights []float32) {
 	}
 }
 
+// CombineHalves is CombineHalf for each row of dst and weights. It still reads rows from memory only once.
+func CombineHalves(dst Matrix, rows []Half, stride int, weights Matrix) {
+	const together, step, block = 4, 3 * lanes, 48 * 3 * lanes // a block of every row fits the second-level cache
+	mustMatch(dst.Rows, weights.Rows)
+	mustHoldRows(len(rows), weights.Cols, dst.Cols, stride)
+	grouped, n := dst.Rows-dst.Rows%together, vectorised(dst.Cols, step)
+	if weights.Cols == 0 {
+		n = 0
+	}
+	for j := 0; j < n; j += block {
+		for b := 0; b < grouped; b += together {
+			combineFourHalfAVX2(dst.Row(b)[j:min(j+block, n)], dst.Stride, rows[j:], stride, weights.Row(b), weights.Stride)
+		}
+	}
+	for b := range dst.Rows {
+		if b == grouped {
+			n = 0
+		}
+		CombineHalf(dst.Row(b)[n:], rows[n:], stride, weights.Row(b))
+	}
+}
+
 // DotsHalf sets dst[k] to the sum over j of rows[k*stride+j]·x[j]: the adjoint
 // of CombineHalf. It reads rows once, on the calling goroutine.
 func DotsHalf(dst []float32, rows []Half, stride int, x []float32) {

@@ -56,6 +56,10 @@ func TestHalfProductsMatchTheDefinition(t *testing.T) {
 				CombineHalf(combined, halves, stride, weights.Data)
 				checkClose(t, "CombineHalf", combined, definedProduct(Plain, Plain, 1, weights, m, 0, x).Data, 2e-6)
 
+				many, all := randomMatrix(6, 9, count), randomMatrix(7, 9, n)
+				CombineHalves(all, halves, stride, many)
+				checkClose(t, "CombineHalves", all.Data, definedProduct(Plain, Plain, 1, many, m, 0, all).Data, 2e-6)
+
 				dots := randomValues(5, count)
 				DotsHalf(dots, halves, stride, x.Data)
 				checkClose(t, "DotsHalf", dots, definedProduct(Plain, Transposed, 1, x, m, 0, weights).Data, 5e-5)

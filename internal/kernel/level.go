@@ -12,6 +12,9 @@ const (
 // active is the level in use. Only tests change it.
 var active = detectLevel()
 
+// HasAVX2 reports whether this processor runs the AVX2 loops, here and in other packages.
+func HasAVX2() bool { return active != portable }
+
 // lanes is the number of float32 values in an AVX2 register.
 const lanes = 8
 

@@ -53,6 +53,9 @@ func addRowsAVX2(dst, rows []float32, stride int, weights *[groupRows]float32)
 func addRowsHalfAVX2(dst []float32, rows []Half, stride int, weights *[groupRows]float32)
 
 //go:noescape
+func combineFourHalfAVX2(dst []float32, strideDst int, rows []Half, stride int, weights []float32, strideWeights int)
+
+//go:noescape
 func dotRowsAVX2(sums *[groupRows]float32, rows []float32, stride int, x []float32)
 
 //go:noescape

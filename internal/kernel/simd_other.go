@@ -19,10 +19,11 @@ func toHalfAVX2([]Half, []float32)                          { panic(amd64Only) }
 func fromHalfAVX2([]float32, []Half)                        { panic(amd64Only) }
 func transposeAVX2([]float32, int, []float32, int)          { panic(amd64Only) }
 
-func addRowsAVX2(_, _ []float32, _ int, _ *[groupRows]float32)    { panic(amd64Only) }
-func addRowsHalfAVX2([]float32, []Half, int, *[groupRows]float32) { panic(amd64Only) }
-func dotRowsAVX2(*[groupRows]float32, []float32, int, []float32)  { panic(amd64Only) }
-func dotRowsHalfAVX2(*[groupRows]float32, []Half, int, []float32) { panic(amd64Only) }
+func addRowsAVX2(_, _ []float32, _ int, _ *[groupRows]float32)        { panic(amd64Only) }
+func addRowsHalfAVX2([]float32, []Half, int, *[groupRows]float32)     { panic(amd64Only) }
+func combineFourHalfAVX2([]float32, int, []Half, int, []float32, int) { panic(amd64Only) }
+func dotRowsAVX2(*[groupRows]float32, []float32, int, []float32)      { panic(amd64Only) }
+func dotRowsHalfAVX2(*[groupRows]float32, []Half, int, []float32)     { panic(amd64Only) }
 
 func tileAVX2(int, []float32, int, []float32, []float32, int, float32, float32)   { panic(amd64Only) }
 func tileAVX512(int, []float32, int, []float32, []float32, int, float32, float32) { panic(amd64Only) }

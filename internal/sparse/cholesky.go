@@ -11,8 +11,10 @@ import (
 // It is held as the products that solve a system in a workspace of 2n vectors:
 // the right-hand side b, followed by the solution x, which starts at zero.
 type Cholesky struct {
-	n      int
-	passes [][]product // the products of one pass do not read each other's results
+	n        int
+	levels   []int     // of each block in the tree
+	up, down []product // of each block; one with no border passes nothing up
+	plan     *plan
 }
 
 // Factorise factorises the positive definite matrix of n rows that has the
@@ -29,25 +31,17 @@ func Factorise(n int, entries []Entry, o Ordering) (*Cholesky, error) {
 	if err != nil {
 		return nil, err
 	}
-	levels := 0
-	for _, node := range tree {
-		levels = max(levels, node.level+1)
-	}
-	up, down := make([][]product, levels), make([][]product, levels)
+	c := &Cholesky{n: n, levels: make([]int, len(tree)), up: make([]product, len(tree)), down: make([]product, len(tree))}
 	e := newElimination(n, entries, tree)
 	for block, node := range tree {
 		swept, err := e.eliminate(block)
 		if err != nil {
 			return nil, err
 		}
-		if len(node.border) > 0 {
-			up[node.level] = append(up[node.level], node.forward(swept))
-		}
-		down[node.level] = append(down[node.level], node.backward(swept, n))
+		c.levels[block], c.up[block], c.down[block] = node.level, node.forward(swept), node.backward(swept, n)
 	}
-	slices.Reverse(down)
-	// The top level has no border to pass anything on to.
-	return &Cholesky{n, slices.Concat(up[:max(levels-1, 0)], down)}, nil
+	c.plan = newPlan(n, tree, c.up, c.down)
+	return c, nil
 }
 
 // forward is the block's part in solving L: b[border] -= B D⁻¹ b[own].

@@ -1,6 +1,9 @@
 package sparse
 
-import "maquette/internal/geom"
+import (
+	"maquette/internal/geom"
+	"maquette/internal/kernel"
+)
 
 // lanes is the number of rows that are multiplied together: one AVX2 register.
 const lanes = 8
@@ -13,8 +16,11 @@ type product struct {
 	weights [][lanes]float32
 }
 
-// stripSums holds the x, y and z of each row of a strip.
-type stripSums [3][lanes]float32
+// cell is an entry of a workspace, padded to a vector register.
+type cell struct {
+	geom.Vec3
+	_ float32
+}
 
 func newProduct(rows, cols []int32, weight func(row, col int) float64) product {
 	strips := (len(rows) + lanes - 1) / lanes
@@ -33,25 +39,24 @@ func (p *product) strip(row int) [][lanes]float32 {
 	return p.weights[row/lanes*len(p.cols):][:len(p.cols)]
 }
 
-func (p *product) apply(work []geom.Vec3) {
-	var sums stripSums
-	for first := 0; first < len(p.rows); first += lanes {
-		multiplyStrip(&sums, p.strip(first), p.cols, work)
-		for lane, row := range p.rows[first:min(first+lanes, len(p.rows))] {
-			work[row] = work[row].Add(geom.V(sums[0][lane], sums[1][lane], sums[2][lane]))
-		}
+// apply needs a row for every lane: see pack.
+func (p *product) apply(work []cell) {
+	if kernel.HasAVX2() {
+		applyAVX2(work, p.weights, p.rows, p.cols)
+	} else {
+		p.applyPortable(work)
 	}
 }
 
-// multiplyStripPortable sets sums to strip times work[cols].
-func multiplyStripPortable(sums *stripSums, strip [][lanes]float32, cols []int32, work []geom.Vec3) {
+func (p *product) applyPortable(work []cell) {
 	// Two rows at a time are as many as stay in registers.
-	for lane := 0; lane < lanes; lane += 2 {
+	for row := 0; row < len(p.rows); row += 2 {
 		var a, b geom.Vec3
-		for i, col := range cols {
-			a, b = a.AddScaled(work[col], strip[i][lane]), b.AddScaled(work[col], strip[i][lane+1])
+		strip, lane := p.strip(row), row%lanes
+		for i, col := range p.cols {
+			a, b = a.AddScaled(work[col].Vec3, strip[i][lane]), b.AddScaled(work[col].Vec3, strip[i][lane+1])
 		}
-		sums[0][lane], sums[1][lane], sums[2][lane] = a.X, a.Y, a.Z
-		sums[0][lane+1], sums[1][lane+1], sums[2][lane+1] = b.X, b.Y, b.Z
+		work[p.rows[row]].Vec3 = work[p.rows[row]].Add(a)
+		work[p.rows[row+1]].Vec3 = work[p.rows[row+1]].Add(b)
 	}
 }

@@ -1,6 +1,10 @@
 package sparse
 
-import "maquette/internal/geom"
+import (
+	"slices"
+
+	"maquette/internal/geom"
+)
 
 // Schedule is a solve laid out for a compute shader: a dispatch for each pass
 // and a thread for each row, on one workspace of 2 Size vectors.
@@ -31,7 +35,7 @@ func (c *Cholesky) Schedule() *Schedule {
 	s := &Schedule{Size: c.n, Starts: []int32{0}, Cols: make([]int32, 0, terms), Values: make([]float32, 0, terms)}
 	// A GPU cannot scatter without atomics, so each target gathers its rows of all products.
 	shares := make([][]productRow, 2*c.n)
-	for _, pass := range c.passes {
+	for _, pass := range c.passes() {
 		var targets []int32
 		for i := range pass {
 			for row, target := range pass[i].rows {
@@ -50,13 +54,25 @@ func (c *Cholesky) Schedule() *Schedule {
 	return s
 }
 
+// passes groups the products by level. Those of one pass do not read each other's results.
+func (c *Cholesky) passes() [][]product {
+	if len(c.levels) == 0 {
+		return nil
+	}
+	top := slices.Max(c.levels)
+	passes := make([][]product, 2*top+1)
+	for block, level := range c.levels {
+		passes[level] = append(passes[level], c.up[block])
+		passes[2*top-level] = append(passes[2*top-level], c.down[block])
+	}
+	return passes
+}
+
 // mostTerms bounds the length of a schedule's Cols and Values.
 func (c *Cholesky) mostTerms() int {
 	terms := 0
-	for _, pass := range c.passes {
-		for _, p := range pass {
-			terms += len(p.rows) * (len(p.cols) + 1)
-		}
+	for _, p := range slices.Concat(c.up, c.down) {
+		terms += len(p.rows) * (len(p.cols) + 1)
 	}
 	return terms
 }

@@ -98,21 +98,35 @@ func TestSolveAllocatesNothing(t *testing.T) {
 
 func TestKernelAgreesWithItsPortableTwin(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	work := pinnedGraph(50, func(_, _ int) bool { return false }).solution
+	start := make([]cell, 50)
+	for i := range start {
+		start[i].Vec3 = geom.V(random.Float32(), random.Float32(), random.Float32())
+	}
 	for length := range 12 {
-		cols := make([]int32, length)
+		rows, cols := sequence(2*length+1), make([]int32, length)
 		for i := range cols {
-			cols[i] = random.Int32N(int32(len(work)))
+			cols[i] = 25 + random.Int32N(25)
 		}
-		p := newProduct(sequence(lanes), cols, func(_, _ int) float64 { return random.NormFloat64() })
-		got, want := stripSums{{1}}, stripSums{{2}}
-		multiplyStrip(&got, p.weights, cols, work)
-		multiplyStripPortable(&want, p.weights, cols, work)
-		for axis := range got {
-			if !slices.EqualFunc(got[axis][:], want[axis][:], func(a, b float32) bool { return geom.Abs(a-b) < 1e-5 }) {
-				t.Errorf("%d columns, axis %d: got %v, want %v", length, axis, got[axis], want[axis])
-			}
+		p := newProduct(rows, cols, func(_, _ int) float64 { return random.NormFloat64() })
+		p = pack([]product{p}, []int32{0}, sequence(len(start)))[0]
+		got, want := slices.Clone(start), slices.Clone(start)
+		p.apply(got)
+		p.applyPortable(want)
+		if !slices.EqualFunc(got, want, func(a, b cell) bool { return a.Distance(b.Vec3) < 1e-5 }) {
+			t.Errorf("%d columns: got %v, want %v", length, got, want)
 		}
+	}
+}
+
+func TestSystemsSolvedTogetherAreSolvedAsApart(t *testing.T) {
+	s := new(system).addTorus(30, 12)
+	solver := s.factorise(t, s.dissect()).NewSolver()
+	a, b, apart := s.rightHandSide(), slices.Clone(s.solution), slices.Clone(s.solution)
+	solver.Solve(a, b)
+	solver.Solve(apart)
+	checkClose(t, "the first", a, s.solution)
+	if !slices.Equal(b, apart) {
+		t.Error("the second differs")
 	}
 }
 

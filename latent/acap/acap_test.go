@@ -108,3 +108,18 @@ func TestACollapsedMeshStillHasFiniteFeatures(t *testing.T) {
 		t.Error("a feature is not finite")
 	}
 }
+
+func TestTheFastRightHandSideAgreesWithItsPortableTwin(t *testing.T) {
+	m, reference := tube(t)
+	transforms := make([]geom.Mat3, len(m.Positions))
+	for i, p := range m.Positions {
+		Compose(&transforms[i], geom.Exp(p.Scale(40)), Stretch{p, p.Scale(-2)})
+	}
+	c, b := reference.NewReconstructor(), make([]geom.Vec3, len(transforms))
+	c.RightHandSide(b, transforms)
+	got := slices.Clone(b)
+	c.rightHandSidePortable(0, len(b))
+	if !slices.EqualFunc(got, b, func(a, b geom.Vec3) bool { return a.Distance(b) < 1e-7 }) {
+		t.Error("they differ")
+	}
+}

@@ -2,6 +2,7 @@ package acap
 
 import (
 	"maquette/internal/geom"
+	"maquette/internal/kernel"
 	"maquette/internal/parallel"
 	"maquette/internal/sparse"
 )
@@ -27,9 +28,17 @@ func (r *Reference) NewReconstructor() *Reconstructor {
 
 // Reconstruct solves Eq. 6 for the positions, up to a translation.
 func (c *Reconstructor) Reconstruct(positions []geom.Vec3, transforms []geom.Mat3) {
-	c.vectors, c.transforms = positions, transforms
-	parallel.For(len(positions), c.gather)
+	c.RightHandSide(positions, transforms)
 	c.solver.Solve(positions)
+}
+
+// RightHandSide is the first half of Reconstruct, for a caller that solves many at once.
+func (c *Reconstructor) RightHandSide(b []geom.Vec3, transforms []geom.Mat3) {
+	if n := len(c.reference.Starts) - 1; len(b) != n || len(transforms) != n {
+		panic("acap: not one transform and one vector for each vertex")
+	}
+	c.vectors, c.transforms = b, transforms
+	parallel.For(len(b), c.gather)
 }
 
 // Gradient turns the gradient of a loss at the positions, which it overwrites,
@@ -40,8 +49,16 @@ func (c *Reconstructor) Gradient(dTransforms []geom.Mat3, dPositions []geom.Vec3
 	parallel.For(len(dPositions), c.scatter)
 }
 
-// rightHandSide sums (T_i + T_j) c_ij (q_i - q_j) / 2 around each vertex.
 func (c *Reconstructor) rightHandSide(lo, hi int) {
+	if kernel.HasAVX2() {
+		rightHandSideAVX2(c.vectors[lo:hi], lo, c.transforms, c.reference.Starts, c.reference.Spokes)
+	} else {
+		c.rightHandSidePortable(lo, hi)
+	}
+}
+
+// rightHandSidePortable sums (T_i + T_j) c_ij (q_i - q_j) / 2 around each vertex.
+func (c *Reconstructor) rightHandSidePortable(lo, hi int) {
 	transforms := c.transforms
 	for i := lo; i < hi; i++ {
 		var sum, edges geom.Vec3

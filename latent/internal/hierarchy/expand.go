@@ -13,16 +13,13 @@ import (
 type Expander struct {
 	weights *weights.Body
 
-	// A slot is one vertex of one basis. Part k has the slots from partStarts[k]
-	// on, and vertex i those listed in vertexSlots from vertexStarts[i] on.
-	partStarts                [weights.PartCount + 1]int
-	vertexStarts, vertexSlots []int32
-	slots                     []acap.Feature
+	deformation
 
-	summary    []float32
-	parts      Parts
-	rotations  []geom.Quat
-	transforms []geom.Mat3
+	partStarts [weights.PartCount + 1]int // the first slot of each part
+
+	// The summaries last given, the slots of each, and the summary last deformed.
+	summaries, differences kernel.Matrix
+	summary                []float32
 
 	// The parallel loops, bound once.
 	combine, deform func(lo, hi int)
@@ -33,7 +30,9 @@ type Expander struct {
 // NewExpander returns an expander for a model.
 func NewExpander(w *weights.Body) *Expander {
 	n := len(w.Skinning)
-	e := &Expander{weights: w, vertexStarts: make([]int32, n+1), rotations: make([]geom.Quat, n), transforms: make([]geom.Mat3, n)}
+	e := &Expander{weights: w, deformation: deformation{
+		skinning: w.Skinning, vertexStarts: make([]int32, n+1), rotations: make([]geom.Quat, n), transforms: make([]geom.Mat3, n),
+	}}
 	for k, basis := range w.Bases {
 		e.partStarts[k+1] = e.partStarts[k] + len(basis.Vertices)
 		for _, i := range basis.Vertices {
@@ -43,7 +42,7 @@ func NewExpander(w *weights.Body) *Expander {
 	for i := range n {
 		e.vertexStarts[i+1] += e.vertexStarts[i]
 	}
-	e.slots, e.vertexSlots = make([]acap.Feature, e.vertexStarts[n]), make([]int32, e.vertexStarts[n])
+	e.vertexSlots = make([]int32, e.vertexStarts[n])
 	filled := make([]int32, n)
 	for k, basis := range w.Bases {
 		for slot, i := range basis.Vertices {
@@ -58,14 +57,26 @@ func NewExpander(w *weights.Body) *Expander {
 // Expand returns T = R S at every vertex (Eq. 7). The result lasts until the
 // next call, and the summary must not change before [Expander.Gradient].
 func (e *Expander) Expand(summary []float32) []geom.Mat3 {
-	e.summary = summary
-	e.parts.Chain(summary)
-	parallel.For(len(e.slots), e.combine)
+	e.Differences(kernel.MatrixOf(1, len(summary), summary))
+	return e.Deform(0)
+}
+
+// Differences is the first half of Expand, for each row of summaries.
+func (e *Expander) Differences(summaries kernel.Matrix) {
+	e.summaries = summaries
+	e.differences.Resize(summaries.Rows, acap.FeatureSize*len(e.vertexSlots))
+	parallel.For(len(e.vertexSlots), e.combine)
+}
+
+// Deform is the second half, for one of those rows.
+func (e *Expander) Deform(row int) []geom.Mat3 {
+	e.summary, e.slots = e.summaries.Row(row), acap.View(e.differences.Row(row))
+	e.parts.Chain(e.summary)
 	parallel.For(len(e.transforms), e.deform)
 	return e.transforms
 }
 
-// Rotations returns the R of each vertex, from the last call of Expand.
+// Rotations returns the R of each vertex, from the last deformation.
 func (e *Expander) Rotations() []geom.Quat { return e.rotations }
 
 // differenceBasis weights the rows of each basis by its coefficients, for a range of slots.
@@ -74,31 +85,9 @@ func (e *Expander) differenceBasis(lo, hi int) {
 		first, end := max(lo, e.partStarts[k]), min(hi, e.partStarts[k+1])
 		if first < end {
 			rows := basis.Rows[acap.FeatureSize*(first-e.partStarts[k]):]
-			kernel.CombineHalf(acap.Floats(e.slots[first:end]), rows, acap.FeatureSize*len(basis.Vertices), coefficients(e.weights, e.summary, k))
+			at := weights.CoarseDim + k*e.weights.Rank
+			kernel.CombineHalves(e.differences.ColRange(acap.FeatureSize*first, acap.FeatureSize*end),
+				rows, acap.FeatureSize*len(basis.Vertices), e.summaries.ColRange(at, at+e.weights.Rank))
 		}
 	}
-}
-
-// deformVertices puts each vertex's difference on top of its base.
-func (e *Expander) deformVertices(lo, hi int) {
-	for i := lo; i < hi; i++ {
-		rotation, stretch := e.parts.Blend(&e.weights.Skinning[i])
-		turn := e.addDifference(i, &stretch)
-		e.rotations[i] = rotation.Unit().Mul(geom.Exp(turn))
-		acap.Compose(&e.transforms[i], e.rotations[i], stretch)
-	}
-}
-
-// addDifference adds the stretch of vertex i's difference, and returns its rotation vector.
-func (e *Expander) addDifference(i int, stretch *acap.Stretch) (turn geom.Vec3) {
-	for _, slot := range e.slotsOf(i) {
-		d := &e.slots[slot]
-		turn = turn.Add(d.Rotation)
-		stretch.Scale, stretch.Shear = stretch.Scale.Add(d.Stretch.Scale), stretch.Shear.Add(d.Stretch.Shear)
-	}
-	return turn
-}
-
-func (e *Expander) slotsOf(i int) []int32 {
-	return e.vertexSlots[e.vertexStarts[i]:e.vertexStarts[i+1]]
 }

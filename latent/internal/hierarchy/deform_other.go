@@ -1,0 +1,5 @@
+//go:build !amd64
+
+package hierarchy
+
+func deformAVX2(*deformation, int, int) int { panic("hierarchy: no AVX2") }
