@@ -41,6 +41,9 @@ type View struct {
 func (v *View) lookThrough(photo render.Photo, subject image.Rectangle) {
 	if v.framing || v.crop.Height == 0 {
 		v.crop.Frame(subject, v.size())
+		if photo.Pixels != nil {
+			v.crop.Fill(photo.Size.X, v.size())
+		}
 	}
 	v.photo, v.Camera = photo, photo.Camera(*v.crop)
 }

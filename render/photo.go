@@ -49,6 +49,12 @@ func (c *Crop) Frame(part image.Rectangle, size image.Point) {
 	c.Height = max(float32(part.Dy()), float32(part.Dx())*float32(size.Y)/float32(size.X), 1)
 }
 
+// Fill slides a photo of some width sideways until it fills the picture, or else is in its middle.
+func (c *Crop) Fill(width int, size image.Point) {
+	half := min(c.Height*float32(size.X)/float32(size.Y), float32(width)) / 2
+	c.Middle.X = geom.Clamp(c.Middle.X, half, float32(width)-half)
+}
+
 // Pan moves the photo with a drag of so many of the picture's pixels.
 func (c *Crop) Pan(drag geom.Vec2, size image.Point) {
 	c.Middle = c.ToPhoto(geom.Vec2{X: float32(size.X)/2 - drag.X, Y: float32(size.Y)/2 - drag.Y}, size)

@@ -107,6 +107,7 @@ func (o *observer) Watching() bool {
 func (o *observer) Observe(snapshot app.Snapshot) {
 	latest := &o.latest
 	latest.Snapshot = snapshot
+	latest.Scene.Photo.Pixels = nil // too large to send
 	latest.Scene.Meshes, latest.Meshes, latest.ScanPoints, latest.ScanTriangles = nil, nil, 0, 0
 	for _, m := range snapshot.Scene.Meshes {
 		latest.Meshes = append(latest.Meshes, m.Bounds())
