@@ -87,14 +87,6 @@ func (r *reader) load(at *reading, width float32, grounded bool) float32 {
 	return cost + kernel.Dot(at.shape[:], at.shape[:]) + r.keepApart() + r.stand(&at.ground, kind, grounded)
 }
 
-// strain adds a spring on any quantity, given its slopes and how far it is above zero.
-func (s *springs) strain(slopes *change, value float32) {
-	for _, n := range s.free {
-		s.rows = append(s.rows, slopes[n])
-	}
-	s.rows = append(s.rows, -value)
-}
-
 // improve takes steps while the loss narrows from some multiple of its width.
 func (r *reader) improve(at reading, steps int, widening float32, grounded bool) reading {
 	for step := range steps {

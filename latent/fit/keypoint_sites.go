@@ -3,26 +3,11 @@ package fit
 import (
 	"slices"
 
-	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/keypoints"
 	"maquette/internal/skeleton"
 	"maquette/latent"
 )
-
-// site is a point of the body: an affine combination of vertices, which a bone carries.
-type site struct {
-	bone     skeleton.Joint
-	vertices []int32
-	weights  []float32
-}
-
-func (s site) on(skin []geom.Vec3) (p geom.Vec3) {
-	for i, v := range s.vertices {
-		p = p.AddScaled(skin[v], s.weights[i])
-	}
-	return p
-}
 
 // towards returns the site that lies a share of the way to another.
 func (s site) towards(other site, share float32) site {
@@ -45,12 +30,7 @@ const (
 // newSites places the keypoints on the model. The places are model-labelled,
 // from the names of the points and from how detections lie on photos.
 func newSites(model *latent.Model, rest []geom.Vec3) (sites [siteCount]site) {
-	table := &model.Weights().Landmarks
-	inside := func(l skeleton.Landmark) site {
-		from, to := table.Starts[l], table.Starts[l+1]
-		return site{l.Carrier(), table.Vertices[from:to], table.Weights[from:to]}
-	}
-	joint := func(j skeleton.Joint) site { return inside(skeleton.Landmark(j)) }
+	joint := func(j skeleton.Joint) site { return landmarkSite(model, skeleton.Landmark(j)) }
 
 	// skinNear returns the vertex nearest to a place that is given in centimetres from a site.
 	skinNear := func(from site, x, y, z float32) site {
@@ -60,10 +40,10 @@ func newSites(model *latent.Model, rest []geom.Vec3) (sites [siteCount]site) {
 				best = v
 			}
 		}
-		return site{from.bone, []int32{int32(best)}, []float32{1}}
+		return vertexSite(from.bone, best)
 	}
 
-	eyes := inside(skeleton.Eye(skeleton.Left)).towards(inside(skeleton.Eye(skeleton.Right)), 0.5)
+	eyes := landmarkSite(model, skeleton.Eye(skeleton.Left)).towards(landmarkSite(model, skeleton.Eye(skeleton.Right)), 0.5)
 	sites[keypoints.Nose], sites[keypoints.Crown] = skinNear(eyes, 0, -3.5, 6), skinNear(eyes, 0, 16, -6)
 	sites[keypoints.Neck] = joint(skeleton.Neck).towards(joint(skeleton.Head), 0.3)
 	for _, side := range skeleton.Sides {
@@ -71,7 +51,7 @@ func newSites(model *latent.Model, rest []geom.Vec3) (sites [siteCount]site) {
 		ball := joint(skeleton.LeftToes.On(side))
 		ball.bone = ankle.bone
 		for name, s := range map[keypoints.Name]site{
-			keypoints.LeftEye:      inside(skeleton.Eye(side) + 3),
+			keypoints.LeftEye:      landmarkSite(model, skeleton.Eye(side) + 3),
 			keypoints.LeftEar:      skinNear(eyes, 8*out, -1.5, -8),
 			keypoints.LeftShoulder: joint(skeleton.LeftUpperArm.On(side)),
 			keypoints.LeftElbow:    joint(skeleton.LeftLowerArm.On(side)),
@@ -110,25 +90,4 @@ func vagueness(name keypoints.Name) float32 {
 		return 3
 	}
 	return 1
-}
-
-// reducedTo returns a puppet whose only vertices are some sites.
-func (p *puppet) reducedTo(sites []site) *puppet {
-	reduced, rest := *p, cloud.Cloud{Normals: make([]geom.Vec3, len(sites))}
-	reduced.skin = make([]puppetVertex, len(sites))
-	for i, s := range sites {
-		vertex := &reduced.skin[i]
-		vertex.bones = []share{{s.bone, 1}}
-		for j := s.bone; j != skeleton.Hips; j = j.Parent() {
-			vertex.levers = append(vertex.levers, share{j, 1})
-		}
-		for k, v := range s.vertices {
-			for n := range latent.ShapeDim {
-				vertex.slopes.set(n, vertex.slopes.at(n).AddScaled(p.skin[v].slopes.at(n), s.weights[k]))
-			}
-		}
-		rest.Points = append(rest.Points, s.on(p.rest[0].Points))
-	}
-	reduced.rest = [len(grips)]cloud.Cloud{rest}
-	return &reduced
 }

@@ -16,12 +16,8 @@ type keypointTerm struct {
 func newKeypointTerm(s *sighting, skin []geom.Vec3) keypointTerm {
 	t := keypointTerm{s, map[int]geom.Mat3{}}
 	for _, r := range s.rays {
-		p, nearest := s.places[r.name].on(skin), 0
-		for v := 0; v+sketchStride <= len(skin); v += sketchStride {
-			if skin[v].Distance(p) < skin[nearest].Distance(p) {
-				nearest = v
-			}
-		}
+		p := s.places[r.name].on(skin)
+		nearest := nearestSketched(skin, p)
 		_, slopes := s.miss(r, p)
 		for _, slope := range slopes {
 			t.stiffnesses[nearest] = t.stiffnesses[nearest].Add(geom.Outer(slope, slope).Scale(r.weight / sketchStride))
@@ -39,9 +35,7 @@ func (t keypointTerm) cost(skin, dSkin []geom.Vec3) (sum float64) {
 		loss, trust := gemanMcClure(miss[0]*miss[0]+miss[1]*miss[1], keypointWidth)
 		sum += float64(r.weight * loss)
 		force := slopes[0].Scale(miss[0]).AddScaled(slopes[1], miss[1]).Scale(2 * r.weight * trust)
-		for i, v := range site.vertices {
-			dSkin[v] = dSkin[v].AddScaled(force, site.weights[i])
-		}
+		site.push(dSkin, force)
 	}
 	return sum
 }

@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"io"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -27,6 +28,9 @@ type MarkerTrial = marker.Trial
 func HoldsMarkers(path string) bool {
 	if extension := markerExtension(path); extension == ".c3d" || extension == ".trc" {
 		return true
+	}
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() { // looking would empty a pipe
+		return false
 	}
 	file, err := textfile.Open(path)
 	if err != nil {

@@ -45,6 +45,12 @@ func (m *Marker) In(frame []geom.Vec3) (p geom.Vec3) {
 	return p
 }
 
+// Is reports whether two labellings of a trial mean the same marker.
+func (m *Marker) Is(other *Marker) bool { return slices.Contains(m.columns, other.columns[0]) }
+
+// Unlabelled reports whether the capture system gave the marker only a number, as it does a reflection.
+func (m *Marker) Unlabelled() bool { return strings.HasPrefix(m.Label, "*") }
+
 // What a fit needs of the markers that it can place.
 const leastMarkers, leastOnTrunk = 6, 3
 

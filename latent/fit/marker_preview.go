@@ -41,3 +41,14 @@ func Upright(frame []latent.Vec3, hint Axis) Similarity {
 	motion.Translation = motion.Apply(box.Min.Lerp(box.Max, 0.5).AddScaled(up, -geom.Abs(size.Dot(up))/2)).Scale(-1)
 	return motion
 }
+
+// FacingFront returns the body of a frame at the origin, turned to face +Z, and the motion that takes the trial onto it.
+func (r *MarkerResult) FacingFront(frame int) (latent.Avatar, Similarity) {
+	body := r.Bodies[frame]
+	at := &body.Placement
+	left := at.Rotation.Apply(outwards)
+	turn := geom.AxisAngle(upwards, geom.Atan2(left.Z, left.X))
+	motion := Similarity{Scale: 1, Rigid: geom.Rigid{Rotation: turn, Translation: turn.Apply(geom.V(-at.Position.X, 0, -at.Position.Z))}}
+	at.Rotation, at.Position = turn.Mul(at.Rotation), motion.Apply(at.Position)
+	return body, motion.Mul(r.ToWorld)
+}

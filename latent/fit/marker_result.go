@@ -131,7 +131,7 @@ func (r *MarkerResult) warn(in *MarkerInput, rig *markerRig) {
 	}
 	unknown := slices.DeleteFunc(slices.Clone(r.Unknown), func(m Marker) bool {
 		_, ignored := in.Set[m.Label]
-		return ignored || strings.HasPrefix(m.Label, "*") // reflections, and other things that nobody labelled
+		return ignored || m.Unlabelled()
 	})
 	if len(unknown) > 0 {
 		r.warnf("Left out for want of a place on the body: %s.", listLabels(unknown))

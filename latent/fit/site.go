@@ -59,7 +59,7 @@ func (p *puppet) reducedTo(sites []site) *puppet {
 	return &reduced
 }
 
-// strain adds a spring whose cost is value², and which changes by slopes.
+// strain adds a spring on any quantity, given its slopes and how far it is above zero.
 func (s *springs) strain(slopes *change, value float32) {
 	for _, n := range s.free {
 		s.rows = append(s.rows, slopes[n])
