@@ -46,3 +46,11 @@ func BenchmarkBatchOf64(b *testing.B) {
 		batch.Decode(avatars)
 	}
 }
+
+func TestAProfilerTimesTheSameDecode(t *testing.T) {
+	model, avatar := builtIn(t), crowd(1)[0]
+	got, laps := model.NewProfiler().Decode(avatar)
+	if want := model.NewDecoder().Decode(avatar); !slices.Equal(got.Positions, want.Positions) || len(laps) != 6 {
+		t.Errorf("the body differs, or the laps are %v", laps)
+	}
+}

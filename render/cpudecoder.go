@@ -4,14 +4,13 @@ import "maquette/latent"
 
 // cpuDecoder decodes with package latent and uploads the result.
 type cpuDecoder struct {
-	decoder *latent.Decoder
+	batch   *latent.Batch
 	figures *figures
 }
 
 func (d cpuDecoder) decode(avatars []latent.Avatar) {
 	f := d.figures
-	for i, avatar := range avatars {
-		body := d.decoder.Decode(avatar)
+	for i, body := range d.batch.Decode(avatars) {
 		write(f.positions, i*f.vertices, body.Positions)
 		write(f.normals, i*f.vertices, body.Normals)
 	}

@@ -34,9 +34,14 @@ type gpuDecoder struct {
 
 // dispatch runs a shader on a range of items of every body.
 type dispatch struct {
-	program    program
+	shader     shader
 	first, end int
 	buffers    []buffer // in the order of the shader's bindings
+}
+
+type shader struct {
+	program
+	name string
 }
 
 // newGPUDecoder returns a decoder that writes into f.
@@ -60,43 +65,57 @@ func newGPUDecoder(o *objects, model *latent.Model, f *figures) (*gpuDecoder, er
 
 	slotStarts, slots := vertexSlots(w)
 	defines := shaderConstants(model, len(slots))
-	shader := func(name string) program { return o.program(defines, name+".comp") }
+	compile := func(name string) shader { return shader{o.program(defines, name+".comp"), name} }
 
 	// f = W C + D, Eq. 7.
-	differenceBasis, slotStartTable, slotTable := shader("difference_basis"), table(o, slotStarts), table(o, slots)
+	differenceBasis, slotStartTable, slotTable := compile("difference_basis"), table(o, slotStarts), table(o, slots)
 	for i, third := range thirds {
 		d.add(differenceBasis, 0, skin, slotStartTable, slotTable, table(o, basisThird(w, i, len(slots))), d.coefficients, third)
 	}
-	d.add(shader("deform_vertices"), 0, skin, table(o, w.Skinning), d.parts, thirds[0], thirds[1], thirds[2], rotations)
+	d.add(compile("deform_vertices"), 0, skin, table(o, w.Skinning), d.parts, thirds[0], thirds[1], thirds[2], rotations)
 
 	// A p = b, Eq. 6.
-	d.add(shader("right_hand_side"), 0, skin, table(o, reference.Starts), table(o, reference.Spokes), thirds[0], thirds[1], thirds[2], work)
-	solve, schedule := shader("solve"), reference.Laplacian.Schedule()
+	d.add(compile("right_hand_side"), 0, skin, table(o, reference.Starts), table(o, reference.Spokes), thirds[0], thirds[1], thirds[2], work)
+	solve, schedule := compile("solve"), reference.Laplacian.Schedule()
 	rowStarts, rows, targets := table(o, schedule.Starts), table(o, entries(schedule.Cols, schedule.Values)), table(o, schedule.Targets)
 	for _, pass := range schedule.Passes {
 		d.add(solve, pass.First, pass.End, rowStarts, rows, targets, work)
 	}
 
 	// From the skin to the vertex buffers.
-	d.add(shader("add_detail"), 0, skin, d.offsets, rotations, work)
+	d.add(compile("add_detail"), 0, skin, d.offsets, rotations, work)
 	regressor := table(o, entries(w.Landmarks.Vertices, w.Landmarks.Weights))
-	d.add(shader("find_landmarks"), 0, int(skeleton.LandmarkCount), table(o, w.Landmarks.Starts), regressor, work, landmarks)
+	d.add(compile("find_landmarks"), 0, int(skeleton.LandmarkCount), table(o, w.Landmarks.Starts), regressor, work, landmarks)
 	fingers := model.FingerVertices()
-	d.add(shader("bend_fingers"), 0, len(fingers), table(o, fingers), table(o, w.Rig), landmarks, d.knuckles, work)
-	d.add(shader("motion"), 0, groupSize, work, landmarks, d.motions)
-	d.add(shader("place"), 0, skin, work, d.motions, f.positions)
-	d.add(shader("insert_eyes"), skin, f.vertices, table(o, eyeVertices(model)), landmarks, d.motions, f.positions)
+	d.add(compile("bend_fingers"), 0, len(fingers), table(o, fingers), table(o, w.Rig), landmarks, d.knuckles, work)
+	d.add(compile("motion"), 0, groupSize, work, landmarks, d.motions)
+	d.add(compile("place"), 0, skin, work, d.motions, f.positions)
+	d.add(compile("insert_eyes"), skin, f.vertices, table(o, eyeVertices(model)), landmarks, d.motions, f.positions)
 	faceStarts, faces := vertexFaces(model.Topology())
-	d.add(shader("vertex_normals"), 0, f.vertices, table(o, faceStarts), table(o, faces), f.positions, f.normals)
+	d.add(compile("vertex_normals"), 0, f.vertices, table(o, faceStarts), table(o, faces), f.positions, f.normals)
 
 	return d, cmp.Or(o.err, deviceError("preparing the GPU decoder"), d.checkBlocks())
 }
 
-func (d *gpuDecoder) add(p program, first, end int, buffers ...buffer) {
-	d.dispatches = append(d.dispatches, dispatch{p, first, end, buffers})
+func (d *gpuDecoder) add(s shader, first, end int, buffers ...buffer) {
+	d.dispatches = append(d.dispatches, dispatch{s, first, end, buffers})
 }
 
 func (d *gpuDecoder) decode(avatars []latent.Avatar) {
+	d.uploadAll(avatars)
+	for _, step := range d.dispatches {
+		step.run(len(avatars))
+	}
+	d.publish()
+}
+
+// publish makes the vertices visible to drawing and reading.
+func (d *gpuDecoder) publish() {
+	gl.MemoryBarrier(gl.VERTEX_ATTRIB_ARRAY_BARRIER_BIT | gl.BUFFER_UPDATE_BARRIER_BIT)
+	unbind()
+}
+
+func (d *gpuDecoder) uploadAll(avatars []latent.Avatar) {
 	if len(avatars) > d.capacity {
 		d.capacity, d.details = len(avatars), nil
 		for b, bytes := range d.perBody {
@@ -107,11 +126,6 @@ func (d *gpuDecoder) decode(avatars []latent.Avatar) {
 		d.upload(i, &avatars[i])
 		d.uploadDetail(i, avatars[i].Detail)
 	}
-	for _, step := range d.dispatches {
-		step.run(len(avatars))
-	}
-	gl.MemoryBarrier(gl.VERTEX_ATTRIB_ARRAY_BARRIER_BIT | gl.BUFFER_UPDATE_BARRIER_BIT)
-	unbind()
 }
 
 // upload runs the networks for one body of the batch (Eq. 8).
@@ -140,9 +154,9 @@ func (d *gpuDecoder) uploadDetail(body int, detail latent.Detail) {
 }
 
 func (step dispatch) run(bodies int) {
-	step.program.use()
-	step.program.setInt("firstItem", step.first)
-	step.program.setInt("endItem", step.end)
+	step.shader.use()
+	step.shader.setInt("firstItem", step.first)
+	step.shader.setInt("endItem", step.end)
 	for binding, b := range step.buffers {
 		gl.BindBufferBase(gl.SHADER_STORAGE_BUFFER, uint32(binding), uint32(b))
 	}

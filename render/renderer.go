@@ -20,7 +20,8 @@ type Renderer struct {
 	software bool
 
 	avatars []latent.Avatar // whose meshes the studio holds
-	dressed []*Mesh         // of those that have a look; the others are its figures
+	bare    []latent.Avatar // those with no look, which are its figures
+	dressed []*Mesh         // of the others
 	shaded  bool            // whether the studio's shadows are theirs
 }
 
@@ -36,10 +37,9 @@ func NewRenderer(context *Context, model *latent.Model, choice Decoder) (*Render
 		return nil, err
 	}
 	r := &Renderer{kind: DecoderCPU, software: context.Software()}
-	decoder := model.NewDecoder()
-	average := decoder.Decode(latent.Avatar{})
+	average := model.NewDecoder().Decode(latent.Avatar{})
 	r.studio = newStudio(&r.objects, model.Topology(), average.Positions, average.Normals)
-	r.decoder = cpuDecoder{decoder, r.studio.figures}
+	r.decoder = cpuDecoder{model.NewBatch(), r.studio.figures}
 	r.fitting = newFittingRoom(model, r.studio.openness)
 	unbind()
 	if err := cmp.Or(r.objects.err, deviceError("preparing to draw")); err != nil {
@@ -78,7 +78,7 @@ func (r *Renderer) Decode(avatars []latent.Avatar) (decoded bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	r.avatars, r.dressed, r.shaded = append(r.avatars[:0], avatars...), dressed, false
+	r.avatars, r.bare, r.dressed, r.shaded = append(r.avatars[:0], avatars...), slices.Clone(bare), dressed, false
 	r.studio.figures.resize(len(bare))
 	if len(bare) > 0 {
 		r.decoder.decode(bare)

@@ -18,45 +18,36 @@ import (
 
 func init() { register(benchCommand) }
 
-// Each time is the median over benchBodies different bodies, after benchWarmUps untimed ones.
-const benchBodies, benchWarmUps = 31, 3
+// Each time is the median of some runs on different bodies, after benchWarmUps untimed ones.
+const benchWarmUps, benchBatch = 3, 64
 
-var benchSize = image.Pt(900, 700)
-
-// benchReport has nil for the GPU decoder's figures where there is none.
-type benchReport struct {
-	Renderer      string   `json:"renderer"`
-	Software      bool     `json:"software"`
-	Decoder       string   `json:"decoder"` // of the frames
-	DecodeCPU     float64  `json:"decode_cpu_ms"`
-	DecodeGPU     *float64 `json:"decode_gpu_ms"`
-	GPUMaxError   *float32 `json:"gpu_max_error_mm"`
-	Frame         float64  `json:"frame_ms"`
-	OrbitFrame    float64  `json:"orbit_frame_ms"`
-	FinishedFrame float64  `json:"finished_frame_ms"`
-}
+var benchSize = image.Pt(1280, 800)
 
 func benchCommand(shared *globals) *cobra.Command {
 	var asJSON bool
+	var runs int
 	command := &cobra.Command{
 		Use:   "bench",
 		Short: "Time decoding and drawing on this machine",
-		Long: fmt.Sprintf("Times both decoders and the drawing of a %dx%d viewport, and compares the decoders' vertices.\n"+
-			"Each time is the median over %d random bodies, and includes waiting for the device.", benchSize.X, benchSize.Y, benchBodies),
+		Long: fmt.Sprintf("Times each stage of both decoders and the drawing of a %dx%d viewport, and compares the decoders' vertices.\n"+
+			"Times are medians over random bodies. The device's own times come from timer queries.", benchSize.X, benchSize.Y),
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
+			if runs < 1 || runs > 10000 {
+				return usagef("--runs must be from 1 to 10000")
+			}
+			start := time.Now()
 			model, err := shared.model()
 			if err != nil {
 				return err
 			}
-			device, err := render.Headless()
-			if err != nil {
+			b := &bench{ctx: command.Context(), model: model, report: benchReport{Load: milliseconds(time.Since(start))}}
+			b.avatars = variedAvatars(benchWarmUps + runs)
+			if b.device, err = render.Headless(); err != nil {
 				return err
 			}
-			defer device.Close()
-
-			b := &bench{model: model, device: device, avatars: variedAvatars(benchWarmUps + benchBodies)}
-			if err := b.run(command.Context(), shared.decoder, command.ErrOrStderr()); err != nil {
+			defer b.device.Close()
+			if err := b.run(shared.decoder, command.ErrOrStderr()); err != nil {
 				return err
 			}
 			if asJSON {
@@ -67,23 +58,23 @@ func benchCommand(shared *globals) *cobra.Command {
 		},
 	}
 	command.Flags().BoolVar(&asJSON, "json", false, "print the result as JSON")
+	command.Flags().IntVar(&runs, "runs", 31, "timed runs of each stage")
 	return command
 }
 
 type bench struct {
+	ctx     context.Context
 	model   *latent.Model
 	device  *render.Context
 	avatars []latent.Avatar
 	report  benchReport
+	err     error // the first that a run has met
 }
 
-func (b *bench) run(ctx context.Context, choice render.Decoder, warnings io.Writer) (err error) {
+func (b *bench) run(choice render.Decoder, warnings io.Writer) error {
 	b.report.Renderer, b.report.Software = b.device.Renderer, b.device.Software()
-	cpu := b.model.NewDecoder()
-	if b.report.DecodeCPU, err = b.median(ctx, func(i int) error { cpu.Decode(b.avatars[i]); return nil }); err != nil {
-		return err
-	}
-	if err := b.timeFrames(ctx, choice); err != nil {
+	b.timeCPU()
+	if err := b.timeFrames(choice); err != nil {
 		return err
 	}
 	gpu, err := render.NewRenderer(b.device, b.model, render.DecoderGPU)
@@ -92,10 +83,24 @@ func (b *bench) run(ctx context.Context, choice render.Decoder, warnings io.Writ
 		return nil
 	}
 	defer gpu.Close()
-	return b.tryGPU(ctx, gpu, cpu)
+	b.timeGPU(gpu)
+	if b.err != nil {
+		return b.err
+	}
+	return b.compareDecoders(gpu)
 }
 
-func (b *bench) timeFrames(ctx context.Context, choice render.Decoder) error {
+func (b *bench) timeCPU() {
+	decoder, profiler, batch, crowd := b.model.NewDecoder(), b.model.NewProfiler(), b.model.NewBatch(), variedAvatars(benchBatch)
+	b.report.DecodeCPU = b.wallTime(func(i int) { decoder.Decode(b.avatars[i]) })
+	b.report.BatchCPU = b.wallTime(func(int) { batch.Decode(crowd) }) / benchBatch
+	b.report.StagesCPU = b.medians(func(i int) []latent.Lap {
+		_, laps := profiler.Decode(b.avatars[i])
+		return laps
+	})
+}
+
+func (b *bench) timeFrames(choice render.Decoder) error {
 	renderer, err := render.NewRenderer(b.device, b.model, choice)
 	if err != nil {
 		return err
@@ -107,72 +112,91 @@ func (b *bench) timeFrames(ctx context.Context, choice render.Decoder) error {
 	}
 	defer target.Close()
 
-	b.report.Decoder = renderer.Decoder().String()
-	scene := render.Scene{Camera: render.NewCamera()}
-	for _, frame := range []struct {
-		result *float64
-		change func(i int)
-	}{
-		{&b.report.FinishedFrame, func(i int) { scene.Bodies = b.avatars[i : i+1] }},
-		{&b.report.Frame, func(i int) { scene.Bodies, scene.Draft = b.avatars[i:i+1], true }},
-		{&b.report.OrbitFrame, func(int) { scene.Camera.Orbit(5*geom.Degree, 0) }},
-	} {
-		*frame.result, err = b.median(ctx, func(i int) error {
-			frame.change(i)
-			_, err := renderer.Draw(target, scene)
-			return err
+	r, scene := &b.report, render.Scene{Camera: render.NewCamera()}
+	timeFrame := func(change func(i int)) (wall, device float64) {
+		return b.bothTimes(func(i int) {
+			change(i)
+			_, b.err = renderer.Draw(target, scene)
 		})
-		if err != nil {
-			return err
-		}
 	}
-	return nil
+	r.Decoder = renderer.Decoder().String()
+	r.FinishedFrame, r.FinishedFrameDevice = timeFrame(func(i int) { scene.Bodies = b.avatars[i : i+1] })
+	r.Frame, r.FrameDevice = timeFrame(func(i int) { scene.Bodies, scene.Draft = b.avatars[i:i+1], true })
+	r.OrbitFrame, r.OrbitFrameDevice = timeFrame(func(int) { scene.Camera.Orbit(5*geom.Degree, 0) })
+	return b.err
 }
 
-// tryGPU times the compute shaders on one body at a time, then compares a whole batch with the CPU's.
-func (b *bench) tryGPU(ctx context.Context, gpu *render.Renderer, cpu *latent.Decoder) error {
-	milliseconds, err := b.median(ctx, func(i int) error {
-		_, err := gpu.Decode(b.avatars[i : i+1])
-		return err
+func (b *bench) timeGPU(gpu *render.Renderer) {
+	wall, device := b.bothTimes(func(i int) { _, b.err = gpu.Decode(b.avatars[i : i+1]) })
+	b.report.DecodeGPU, b.report.DecodeGPUDevice = &wall, &device
+	b.report.StagesGPU = b.medians(func(int) (laps []latent.Lap) {
+		laps, b.report.Dispatches, b.err = gpu.ProfileShaders()
+		return laps
 	})
-	if err != nil {
-		return err
-	}
-	if _, err := gpu.Decode(b.avatars); err != nil {
+}
+
+// compareDecoders decodes one batch in compute shaders, and finds the vertex that is furthest from the CPU's.
+func (b *bench) compareDecoders(gpu *render.Renderer) error {
+	avatars := variedAvatars(min(len(b.avatars), render.MaxBodies))
+	if _, err := gpu.Decode(avatars); err != nil {
 		return err
 	}
 	var worst float32
-	for i, avatar := range b.avatars {
+	for i, body := range b.model.NewBatch().Decode(avatars) {
 		positions, _ := gpu.Vertices(i)
-		for v, p := range cpu.Decode(avatar).Positions {
+		for v, p := range body.Positions {
 			worst = max(worst, 1000*p.Distance(positions[v]))
 		}
 	}
 	if !geom.Finite(worst) {
 		return fmt.Errorf("the GPU decoder gives vertices that are not finite with %v: use --decoder cpu", b.device)
 	}
-	b.report.DecodeGPU, b.report.GPUMaxError = &milliseconds, &worst
+	b.report.GPUMaxError = &worst
 	return nil
 }
 
-// median runs step for each avatar, and returns its usual time in milliseconds.
-func (b *bench) median(ctx context.Context, step func(i int) error) (float64, error) {
-	times := make([]time.Duration, len(b.avatars))
-	for i := range times {
-		if err := ctx.Err(); err != nil {
-			return 0, err
-		}
-		start := time.Now()
-		if err := step(i); err != nil {
-			return 0, err
-		}
-		b.device.Finish()
-		times[i] = time.Since(start)
-	}
-	times = times[benchWarmUps:]
-	slices.Sort(times)
-	return float64(times[len(times)/2].Microseconds()) / 1000, nil
+func (b *bench) wallTime(step func(i int)) float64 {
+	wall, _ := b.bothTimes(step)
+	return wall
 }
+
+// bothTimes returns the usual milliseconds of a step until the device has finished it, and the device's own.
+func (b *bench) bothTimes(step func(i int)) (wall, device float64) {
+	times := b.medians(func(i int) []latent.Lap {
+		start := time.Now()
+		onDevice := b.device.Time(func() { step(i) })
+		b.device.Finish()
+		return []latent.Lap{{Time: time.Since(start)}, {Time: onDevice}}
+	})
+	if times == nil {
+		return 0, 0
+	}
+	return times[0].Time, times[1].Time
+}
+
+// medians runs step for each avatar, and returns the usual time of each of its laps; or nil after an error.
+func (b *bench) medians(step func(i int) []latent.Lap) (stages []benchStage) {
+	var runs [][]latent.Lap
+	for i := 0; i < len(b.avatars) && b.err == nil; i++ {
+		if b.err = b.ctx.Err(); b.err == nil {
+			runs = append(runs, step(i))
+		}
+	}
+	if b.err != nil {
+		return nil
+	}
+	for k, lap := range runs[0] {
+		var times []time.Duration
+		for _, laps := range runs[benchWarmUps:] {
+			times = append(times, laps[k].Time)
+		}
+		slices.Sort(times)
+		stages = append(stages, benchStage{lap.Stage, milliseconds(times[len(times)/2])})
+	}
+	return stages
+}
+
+func milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }
 
 // variedAvatars returns the same bodies every time, from nearly average to sliders all over their range.
 func variedAvatars(count int) []latent.Avatar {
@@ -186,20 +210,4 @@ func variedAvatars(count int) []latent.Avatar {
 		avatars[i].Code = code.Code()
 	}
 	return avatars
-}
-
-func (r benchReport) print(w io.Writer) {
-	fmt.Fprintf(w, "Renderer                     %s\n", r.Renderer)
-	fmt.Fprintf(w, "Decode on the CPU            %.2f ms\n", r.DecodeCPU)
-	if r.DecodeGPU != nil {
-		fmt.Fprintf(w, "Decode in compute shaders    %.2f ms\n", *r.DecodeGPU)
-		fmt.Fprintf(w, "Worst vertex between them    %.4f mm\n", *r.GPUMaxError)
-	}
-	fmt.Fprintf(w, "Frames of %dx%d, decoder %s:\n", benchSize.X, benchSize.Y, r.Decoder)
-	fmt.Fprintf(w, "  dragging a slider          %.2f ms\n", r.Frame)
-	fmt.Fprintf(w, "  orbiting                   %.2f ms\n", r.OrbitFrame)
-	fmt.Fprintf(w, "  a new body, finished       %.2f ms\n", r.FinishedFrame)
-	if r.Software {
-		fmt.Fprintln(w, "This is a software renderer: its times say nothing about a GPU.")
-	}
 }

@@ -6,7 +6,7 @@ import (
 )
 
 func TestBenchReportsTheKeysThatScriptsRelyOn(t *testing.T) {
-	status, stdout, stderr := execute(t, "bench", "--json")
+	status, stdout, stderr := execute(t, "bench", "--json", "--runs", "1")
 	var report map[string]json.RawMessage
 	if err := json.Unmarshal([]byte(stdout), &report); err != nil || status != exitDone {
 		t.Fatalf("status %d, output %q, errors %q", status, stdout, stderr)
