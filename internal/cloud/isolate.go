@@ -10,14 +10,17 @@ import (
 // Isolate returns the main object of a cloud, without the floor, plinth and
 // walls around it or stray pieces. If it stood on something, up is that
 // surface's normal; otherwise it is zero.
-func Isolate(rng *rand.Rand, c Cloud) (object Cloud, up geom.Vec3) {
+func Isolate(rng *rand.Rand, c Cloud) (object Cloud, up geom.Vec3) { return IsolateWithin(rng, c, 0.4) }
+
+// IsolateWithin is [Isolate] for an object whose pieces may be some share of its [Radius] apart.
+func IsolateWithin(rng *rand.Rand, c Cloud, gap float32) (object Cloud, up geom.Vec3) {
 	const mostPlanes, detail = 6, 12000
 	for planes := 0; len(c.Points) >= 2*LeastPoints; planes++ {
 		t := Thin(c, detail)
 		if len(t.Points) < LeastPoints {
 			break
 		}
-		pieces := t.mainPieces()
+		pieces := t.mainPieces(gap)
 		c = c.Filter(func(i int) bool { return pieces[t.Owners[i]] })
 		t.Cloud = t.Filter(func(i int) bool { return pieces[i] })
 		if planes == mostPlanes || len(t.Points) < LeastPoints {
@@ -37,14 +40,14 @@ func Isolate(rng *rand.Rand, c Cloud) (object Cloud, up geom.Vec3) {
 
 // mainPieces marks the largest connected piece, and the sizeable ones near it:
 // a gap in a scan can cut off a limb.
-func (t Thinned) mainPieces() []bool {
+func (t Thinned) mainPieces(gap float32) []bool {
 	pieceOf, sizes := t.pieces()
 	largest := int32(slices.Index(sizes, slices.Max(sizes)))
 	kept := make([]bool, len(sizes))
 	kept[largest] = true
 	for range 2 {
 		main := t.Filter(func(i int) bool { return kept[pieceOf[i]] })
-		tree, reach := NewTree(Cloud{Points: main.Points}), 0.4*Radius(main.Points)
+		tree, reach := NewTree(Cloud{Points: main.Points}), gap*Radius(main.Points)
 		for i, piece := range pieceOf {
 			if !kept[piece] && sizes[piece] > sizes[largest]/300+3 && tree.Match(t.Points[i], geom.Vec3{}, 0, reach) >= 0 {
 				kept[piece] = true

@@ -21,6 +21,9 @@ type target struct {
 	view     *cloud.View
 	seenFrom geom.Vec3
 
+	// inSight, unless nil, knows better than view what a camera saw: its frame, and the furniture in the way.
+	inSight func(p geom.Vec3, slack float32) bool
+
 	landmarks []mark
 	clothed   bool
 	floor     floor
@@ -59,7 +62,11 @@ func newTarget(points cloud.Cloud, landmarks []mark, clothed bool) *target {
 
 // mayShow reports whether skin at p with some normal may be in the scan.
 func (t *target) mayShow(p, normal geom.Vec3) bool {
-	return t.view == nil || normal.Dot(t.seenFrom) > 0.3 && t.view.Sees(p, 0.07)
+	const facing, slack = 0.3, 0.07
+	if t.inSight != nil {
+		return normal.Dot(t.seenFrom) > facing && t.inSight(p, slack)
+	}
+	return t.view == nil || normal.Dot(t.seenFrom) > facing && t.view.Sees(p, slack)
 }
 
 // alignment is the ICP of some of the puppet's vertices with some of a target's points.
@@ -77,6 +84,7 @@ type alignment struct {
 	unexplained []float32
 
 	guesses []mark // the pose encoder's
+	tether  tether
 
 	// keenness, if not zero, narrows the loss by which postures are compared, for parts as small as fingers.
 	keenness float32
@@ -175,6 +183,7 @@ func (a *alignment) run(s *springs, at posture, steps int, from, to float32) pos
 			s.pull(v, p, g.normal, g.height, stiffness)
 		})
 		s.tieMarks(a.guesses, guessWidth, 300)
+		a.tether.pull(s)
 		s.tieMarks(a.landmarks, 1, 50/(width*width))
 		at = s.release()
 	}

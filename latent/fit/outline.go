@@ -24,7 +24,7 @@ type outline struct {
 func newOutline(source *Mesh) (*outline, error) {
 	const samples, floorShare = 20000, 0.25
 	rng := rand.New(rand.NewPCG(1, 1))
-	points, toWork, err := sample(rng, source)
+	points, toWork, err := sample(rng, source, denseSample)
 	if err != nil {
 		return nil, err
 	}

@@ -59,7 +59,7 @@ func (f *Fitter) Prepare(ctx context.Context, source *Mesh, hint Frame) (*Scan, 
 		return nil, err
 	}
 	rng := rand.New(rand.NewPCG(1, 1))
-	points, toWork, err := sample(rng, source)
+	points, toWork, err := sample(rng, source, denseSample)
 	if err != nil {
 		return nil, err
 	}
@@ -141,9 +141,11 @@ func (f *Fitter) readyForScans() (err error) {
 	return nil
 }
 
+// denseSample is enough points for a person and the floor around them.
+const denseSample = 250000
+
 // sample returns enough points of a source, moved to around the origin and to about a size of one.
-func sample(rng *rand.Rand, source *Mesh) (points cloud.Cloud, toWork Similarity, err error) {
-	const enough = 250000
+func sample(rng *rand.Rand, source *Mesh, enough int) (points cloud.Cloud, toWork Similarity, err error) {
 	if slices.ContainsFunc(source.Positions, func(p geom.Vec3) bool { return !p.Finite() }) {
 		return points, toWork, errors.New("the scan has a point that is not a finite number")
 	}
@@ -151,7 +153,7 @@ func sample(rng *rand.Rand, source *Mesh) (points cloud.Cloud, toWork Similarity
 		points.Points, points.Normals = append(points.Points, p), append(points.Normals, normal)
 	})
 	if len(points.Points) == 0 {
-		share := enough / float32(max(len(source.Positions), 1))
+		share := float32(enough) / float32(max(len(source.Positions), 1))
 		points = cloud.Cloud{Points: source.Positions, Normals: source.Normals}.Filter(func(int) bool { return rng.Float32() < share })
 	}
 	if least := 2 * cloud.LeastPoints; len(points.Points) < least {

@@ -75,19 +75,26 @@ func (s *scene) furnish(rng *rand.Rand, c Conditions) {
 	}
 }
 
-// capture returns the noisy points that cameras in a ring can see. So the crown,
-// the soles and the armpits have holes, and limbs that touch are fused.
-func (s *scene) capture(rng *rand.Rand, c Conditions) (points cloud.Cloud, sources []int32) {
-	const grazing, pixel, slack = 0.3, 0.007, 0.015
-	views, directions := make([]*cloud.View, c.Cameras), make([]geom.Vec3, c.Cameras)
-	start := between(rng, 0, 2*math.Pi)
-	for k := range views {
-		sin, cos := geom.Sincos(start + 2*math.Pi*float32(k)/float32(c.Cameras))
+// ring returns the directions to some cameras that stand around a subject.
+func ring(rng *rand.Rand, cameras int) []geom.Vec3 {
+	directions, start := make([]geom.Vec3, cameras), between(rng, 0, 2*math.Pi)
+	for k := range directions {
+		sin, cos := geom.Sincos(start + 2*math.Pi*float32(k)/float32(cameras))
 		height := between(rng, -0.4, 0.1)
 		if k%2 == 1 {
 			height = between(rng, 0.33, 0.6)
 		}
 		directions[k] = geom.V(sin, height, cos).Unit()
+	}
+	return directions
+}
+
+// capture returns the noisy points that cameras can see from some directions. So
+// the crown, the soles and the armpits have holes, and limbs that touch are fused.
+func (s *scene) capture(rng *rand.Rand, directions []geom.Vec3, c Conditions) (points cloud.Cloud, sources []int32) {
+	const grazing, pixel, slack = 0.3, 0.007, 0.015
+	views := make([]*cloud.View, len(directions))
+	for k := range views {
 		views[k] = cloud.NewView(s.positions, directions[k], pixel)
 		views[k].DrawTriangles(s.triangles)
 	}

@@ -61,7 +61,7 @@ func (s *Simulator) Scan(rng *rand.Rand, subject Subject, c Conditions) Scan {
 	truth := slices.Clone(set.positions)
 	s.dress(rng, set, c)
 	set.furnish(rng, c)
-	points, sources := set.capture(rng, c)
+	points, sources := set.capture(rng, ring(rng, c.Cameras), c)
 
 	points = points.Moved(c.Frame)
 	if !c.Normals {

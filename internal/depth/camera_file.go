@@ -1,0 +1,146 @@
+package depth
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"maquette/internal/textfile"
+)
+
+// ErrNoCamera is the error for an image with no intrinsics beside it.
+var ErrNoCamera = errors.New("found no intrinsics for the depth camera: put a file intrinsics.txt that holds fx fy cx cy, in pixels, beside the images")
+
+var cameraName = regexp.MustCompile(`^((depth|camera)[-_])?(intrinsics?|camera|camera_info)([-_]depth)?\.(json|txt|yaml|yml)$`)
+
+// FindCamera reads the intrinsics of an image from a file of its own name, or
+// from one with a name such as intrinsics.json in its folder or the one above.
+func FindCamera(image string) (Camera, error) {
+	folder, err := filepath.Abs(filepath.Dir(image))
+	if err != nil {
+		return Camera{}, err
+	}
+	stem := strings.TrimSuffix(image, filepath.Ext(image))
+	paths := []string{stem + ".json", stem + ".txt"}
+	for _, place := range []string{folder, filepath.Dir(folder)} {
+		entries, _ := os.ReadDir(place) // a folder that cannot be listed offers nothing
+		for _, entry := range entries {
+			if cameraName.MatchString(strings.ToLower(entry.Name())) {
+				paths = append(paths, filepath.Join(place, entry.Name()))
+			}
+		}
+	}
+	// A file of the image's name may hold something else, such as a pose, so the search goes on.
+	failure := ErrNoCamera
+	for _, path := range paths {
+		if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+			continue
+		}
+		var camera Camera
+		if camera, failure = ReadCamera(path); failure == nil {
+			return camera, nil
+		}
+	}
+	return Camera{}, failure
+}
+
+// ReadCamera reads a file that [ParseCamera] understands.
+func ReadCamera(path string) (Camera, error) {
+	const longest = 1 << 20
+	file, err := textfile.Open(path)
+	if err != nil {
+		return Camera{}, err
+	}
+	defer file.Close()
+	var text strings.Builder
+	for file.Scan() {
+		line, _, _ := strings.Cut(string(file.Bytes()), "#")
+		if text.WriteString(line + "\n"); text.Len() > longest {
+			return Camera{}, file.Errorf("the file is too long to be a camera's intrinsics")
+		}
+	}
+	if err := file.Err(); err != nil {
+		return Camera{}, err
+	}
+	camera, err := ParseCamera(text.String())
+	if err != nil {
+		return Camera{}, file.ErrorfAt(0, "%w", err)
+	}
+	return camera, nil
+}
+
+var token = regexp.MustCompile(`[a-z_]\w*|[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?`)
+
+// ParseCamera reads fx fy cx cy, or a 3 x 3 or 4 x 4 matrix. They may be bare,
+// or named as in the JSON and YAML of Open3D, RealSense, ROS and OpenCV.
+func ParseCamera(text string) (Camera, error) {
+	if strings.Contains(text, ";") && !strings.ContainsAny(text, ".[") { // a table with decimal commas
+		text = strings.ReplaceAll(text, ",", ".")
+	}
+	named, err := numbersByName(text)
+	if err != nil {
+		return Camera{}, err
+	}
+	first := func(names ...string) float32 {
+		for _, name := range names {
+			if values := named[name]; len(values) > 0 {
+				return values[0]
+			}
+		}
+		return 0
+	}
+	c := Camera{
+		Fx: first("fx"), Fy: first("fy", "fx"), Cx: first("cx", "ppx"), Cy: first("cy", "ppy"),
+		Width: int(first("width", "image_width")), Height: int(first("height", "image_height")), Scale: first("depth_scale"),
+	}
+	if c.Scale > 0 && c.Scale < 1 { // RealSense gives the metres in a step
+		c.Scale = 1 / c.Scale
+	}
+	found := c.Fx != 0 && c.Cx != 0 && c.Cy != 0
+	for _, name := range []string{"intrinsic_matrix", "camera_matrix", "k", "data", "cy", ""} {
+		found = found || c.take(named[name])
+	}
+	if !found {
+		return Camera{}, errors.New("expected the four numbers fx fy cx cy, bare or named, or a camera matrix")
+	}
+	return c, c.Check()
+}
+
+// numbersByName returns the numbers that follow the first use of each word.
+func numbersByName(text string) (map[string][]float32, error) {
+	named, name := map[string][]float32{}, ""
+	for _, word := range token.FindAllString(strings.ToLower(text), -1) {
+		if word[0] >= '_' {
+			if name = word; named[name] != nil {
+				name = "repeated"
+			}
+			continue
+		}
+		value, ok := textfile.Float([]byte(word))
+		if !ok {
+			return nil, errors.New(textfile.Quote([]byte(word)) + " is too large a number")
+		}
+		named[name] = append(named[name], float32(value))
+	}
+	return named, nil
+}
+
+// take sets the intrinsics from a list, if it is one of four or a camera matrix in either order.
+func (c *Camera) take(v []float32) bool {
+	if len(v) == 16 {
+		v = slices.Concat(v[0:3], v[4:7], v[8:11])
+	}
+	switch {
+	case len(v) == 4:
+		c.Fx, c.Fy, c.Cx, c.Cy = v[0], v[1], v[2], v[3]
+	case len(v) == 9 && v[8] == 1:
+		c.Fx, c.Fy, c.Cx, c.Cy = v[0], v[4], v[2]+v[6], v[5]+v[7]
+	default:
+		return false
+	}
+	return true
+}
