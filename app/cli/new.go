@@ -11,6 +11,7 @@ import (
 
 	"maquette/latent"
 	"maquette/latent/export"
+	"maquette/latent/wardrobe"
 )
 
 func init() { register(newCommand) }
@@ -43,6 +44,7 @@ var traitFlags = []struct {
 func newCommand(shared *globals) *cobra.Command {
 	var output bodyOutput
 	var preset presetFlag
+	var look latent.Look
 	goal := latent.Goal{Traits: latent.Traits{}}
 	command := &cobra.Command{
 		Use:   "new [flags] -o OUT",
@@ -51,14 +53,15 @@ func newCommand(shared *globals) *cobra.Command {
 			"Measurements are met to within 0.5 cm. If no body has them all, the nearest one is\n" +
 			"written, and a warning names what it misses.",
 		Example: "  maquette new --gender 0 --age 40 --height 168 --waist 74 --hips 102 -o ada.avatar\n" +
-			"  maquette new --preset hero --mass 100 -o hero.glb",
+			"  maquette new --preset hero --mass 100 -o hero.glb\n" +
+			"  maquette new --preset woman --skin tan-female --outfit jacket --shoes brown --hair bob -o eve.glb",
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
 			model, err := shared.model()
 			if err != nil {
 				return err
 			}
-			var avatar latent.Avatar
+			avatar := latent.Avatar{Look: look}
 			var misses []latent.Miss
 			if preset.Name == "" {
 				avatar.Shape, misses = model.NewShape(goal)
@@ -81,6 +84,9 @@ func newCommand(shared *globals) *cobra.Command {
 	}
 	for measure := range latent.MeasureCount {
 		flags.Var(measureFlag{measure, &goal.Measurements}, strings.ReplaceAll(measure.String(), " ", "-"), "the "+measure.String()+" to reach")
+	}
+	for slot := range latent.SlotCount {
+		flags.Var(lookFlag{slot, &look}, slot.String(), "one of "+strings.Join(wardrobe.Names(slot), ", "))
 	}
 	return command
 }
@@ -140,6 +146,20 @@ func (f measureFlag) Set(text string) error {
 	}
 	f.measurements[f.measure] = value
 	return nil
+}
+
+// lookFlag puts its value in one slot of a look.
+type lookFlag struct {
+	slot latent.Slot
+	look *latent.Look
+}
+
+func (f lookFlag) String() string { return "" }
+func (f lookFlag) Type() string   { return "NAME" }
+
+func (f lookFlag) Set(name string) error {
+	f.look[f.slot] = strings.ToLower(name)
+	return wardrobe.Check(*f.look)
 }
 
 // presetFlag is the value of --preset.

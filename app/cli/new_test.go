@@ -7,6 +7,9 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"maquette/latent"
+	"maquette/latent/avatarfile"
 )
 
 // measureNew runs new, then measure on what it wrote.
@@ -67,5 +70,18 @@ func TestMeasureListsEveryMeasurementOrNamesAMissingFile(t *testing.T) {
 	}
 	if status, _, stderr := execute(t, "measure", "absent.avatar"); status != exitFailed || !strings.Contains(stderr, "absent.avatar") {
 		t.Errorf("status %d, errors %q", status, stderr)
+	}
+}
+
+func TestNewDressesTheBody(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "new.avatar")
+	if status, _, stderr := execute(t, "new", "--outfit", "cape", "-o", path); status != exitUsage || !strings.Contains(stderr, "overalls") {
+		t.Errorf("an unknown outfit: status %d, errors %q", status, stderr)
+	}
+	execute(t, append(strings.Fields("new --skin old-dark --outfit Suit --shoes black --hair crop --eyebrows thick -o"), path)...)
+	model, _ := latent.Default()
+	saved, err := avatarfile.Load(path, model)
+	if want := (latent.Look{"old-dark", "suit", "black", "crop", "thick"}); err != nil || saved.Avatar.Look != want {
+		t.Errorf("the look is %q, and the error %v", saved.Avatar.Look, err)
 	}
 }

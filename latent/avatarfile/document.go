@@ -57,6 +57,9 @@ type archive interface {
 	// motion stores a clip and its settings, unless there is none.
 	motion(name string, motion *Motion)
 
+	// look stores the name of each item that is worn.
+	look(name string, look *latent.Look)
+
 	// detail stores a layer's offsets and strength, unless it is empty.
 	detail(name string, detail *latent.Detail)
 
@@ -85,6 +88,7 @@ func archiveAvatar(a archive, name string, avatar *latent.Avatar) {
 	archiveFields(a, name+".position", &p.X, &p.Y, &p.Z)
 	l, r := &avatar.Fingers[0], &avatar.Fingers[1]
 	archiveFields(a, name+".fingers", &l.Curl, &l.Point, &l.Modelled, &r.Curl, &r.Point, &r.Modelled)
+	a.look(name+".look", &avatar.Look)
 	a.detail(name+".detail", &avatar.Detail)
 	a.skins(name+".skin", name+".detail.skin", avatar)
 }

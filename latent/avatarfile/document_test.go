@@ -10,6 +10,7 @@ import (
 	"maquette/latent"
 	"maquette/latent/motion"
 	"maquette/latent/transfer"
+	"maquette/latent/wardrobe"
 )
 
 func builtInModel(t testing.TB) *latent.Model {
@@ -77,6 +78,11 @@ func (f *filler) fill(v reflect.Value) {
 		v.Set(reflect.ValueOf(clip))
 	case v.Type() == reflect.TypeFor[latent.Detail]():
 		v.Set(reflect.ValueOf(ripples(builtInModel(f.t))))
+	case v.Type() == reflect.TypeFor[latent.Look]():
+		for slot := range latent.SlotCount {
+			names := wardrobe.Names(slot)
+			v.Index(int(slot)).SetString(names[f.count%len(names)])
+		}
 	case !v.CanSet():
 		f.t.Fatalf("a field of type %v is not exported, so nothing shows that it is saved", v.Type())
 	case v.CanFloat():

@@ -24,7 +24,7 @@ const (
 )
 
 // WriteAnimation writes frames, fps to the second, as a .glb or .gltf file. Both
-// shape and pose may change. The rig is bound in the first frame's shape; bones
+// shape and pose may change. The rig is bound in the first frame's shape and look; bones
 // move and turn, and at most 64 morph targets make up what skinning misses.
 //
 // It returns how far the worst vertex of any frame is from the decoded body, in
@@ -45,10 +45,12 @@ func WriteAnimation(ctx context.Context, path string, model *latent.Model, frame
 	if err != nil {
 		return 0, fmt.Errorf("cannot write %s: %w", path, err)
 	}
-	a := animator{subject: bodyOf(model), frames: frames, progress: progress}
-	err = meshfile.WriteAsset(path, func() (*gltf.Asset, error) {
-		asset, err := a.animate(ctx)
-		if err == nil {
+	a := animator{frames: frames, progress: progress}
+	err = meshfile.WriteAsset(path, func() (asset *gltf.Asset, err error) {
+		if a.subject, err = bodyOf(model, frames[0].Look); err != nil {
+			return nil, err
+		}
+		if asset, err = a.animate(ctx); err == nil {
 			asset.FrameRate = fps
 		}
 		return asset, err

@@ -24,10 +24,14 @@ type Options struct {
 // Extensions lists the endings that choose a format, such as ".glb".
 func Extensions() []string { return meshfile.WritableExtensions() }
 
-// Write writes an avatar in the format that the extension of path names.
+// Write writes an avatar, with its look, in the format that the extension of path names.
 func Write(path string, model *latent.Model, avatar latent.Avatar, options Options) error {
 	return meshfile.WriteAsset(path, func() (*gltf.Asset, error) {
-		asset, err := bodyOf(model).asset(avatar, meshfile.HoldsRig(path) && !options.Static, options.Rest)
+		body, err := bodyOf(model, avatar.Look)
+		if err != nil {
+			return nil, err
+		}
+		asset, err := body.asset(avatar, meshfile.HoldsRig(path) && !options.Static, options.Rest)
 		if err != nil {
 			return nil, err
 		}

@@ -170,7 +170,9 @@ func TestRestIsTheBindPoseATOnTheFloor(t *testing.T) {
 func TestABoneTurnedHalfWayRoundStillHasACorrective(t *testing.T) {
 	model := builtInModel(t)
 	body := model.NewDecoder().Decode(atRest(model, latent.Avatar{}))
-	r := bodyOf(model).bind(body)
+	bare, err := bodyOf(model, latent.Look{})
+	must(t, err)
+	r := bare.bind(body)
 	even := slices.Clone(r.influences)
 	even[0].Indices, even[0].Weights = [4]int32{int32(skeleton.LeftUpperArm), int32(skeleton.LeftLowerArm)}, [4]float32{0.5, 0.5}
 	r.influences = slices.Clone(even)

@@ -85,7 +85,12 @@ const frameRate = 30
 // triangle by triangle. It is NaN if any value is.
 func largestGap(t *testing.T, model *latent.Model, file *player, got, want []geom.Vec3) float32 {
 	t.Helper()
-	corners, triangles := file.corners(), model.Topology().Triangles()
+	return largestGapOn(t, model.Topology().Triangles(), file, got, want)
+}
+
+func largestGapOn(t *testing.T, triangles [][3]int32, file *player, got, want []geom.Vec3) float32 {
+	t.Helper()
+	corners := file.corners()
 	if len(corners) != 3*len(triangles) {
 		t.Fatalf("the file has %d triangles, not %d", len(corners)/3, len(triangles))
 	}

@@ -10,6 +10,7 @@ import (
 	"maquette/internal/skeleton"
 	"maquette/internal/weights"
 	"maquette/latent"
+	"maquette/latent/wardrobe"
 )
 
 const (
@@ -18,7 +19,7 @@ const (
 	correctiveName = "Corrective"
 )
 
-// A subject is what is written: the model's body, or a character.
+// A subject is what is written: the model's body in a look, or a character.
 type subject struct {
 	model      *latent.Model
 	name       string
@@ -27,12 +28,16 @@ type subject struct {
 	influences []weights.Influences
 }
 
-func bodyOf(model *latent.Model) subject {
+func bodyOf(model *latent.Model, look latent.Look) (subject, error) {
+	dresser, err := wardrobe.NewDresser(model, look)
+	if err != nil {
+		return subject{}, err
+	}
 	influences := slices.Clone(model.Weights().Rig)
 	for len(influences) < len(model.Topology().Positions) { // the eyes
 		influences = append(influences, weights.Influences{Indices: [4]int32{int32(skeleton.Head)}, Weights: [4]float32{1}})
 	}
-	return subject{model, bodyName, model.Topology(), model.NewDecoder().Decode, influences}
+	return subject{model, bodyName, dresser.Topology(), dresser.Dress, append(influences, dresser.Influences()...)}, nil
 }
 
 // asset returns the subject in an avatar's pose, or at rest. A rig is bound in the T-pose. Unless

@@ -36,12 +36,12 @@ const (
 
 var catalogue = [latent.SlotCount][]Item{
 	latent.SlotSkin: {
-		{"fair-female", "Fair", "A young woman's fair skin", "skins/young_caucasian_female", anybody},
-		{"tan-female", "Tan", "A young woman's tan skin", "skins/young_asian_female", anybody},
-		{"dark-female", "Dark", "A young woman's dark skin", "skins/young_african_female", anybody},
-		{"fair-male", "Fair", "A young man's fair skin", "skins/young_caucasian_male", anybody},
-		{"tan-male", "Tan", "A young man's tan skin", "skins/young_asian_male", anybody},
-		{"dark-male", "Dark", "A young man's dark skin", "skins/young_african_male", anybody},
+		{"fair-female", "Fair, female", "A young woman's fair skin", "skins/young_caucasian_female", anybody},
+		{"tan-female", "Tan, female", "A young woman's tan skin", "skins/young_asian_female", anybody},
+		{"dark-female", "Dark, female", "A young woman's dark skin", "skins/young_african_female", anybody},
+		{"fair-male", "Fair, male", "A young man's fair skin", "skins/young_caucasian_male", anybody},
+		{"tan-male", "Tan, male", "A young man's tan skin", "skins/young_asian_male", anybody},
+		{"dark-male", "Dark, male", "A young man's dark skin", "skins/young_african_male", anybody},
 		{"old-fair", "Old, fair", "An old woman's fair skin", "skins/old_caucasian_female", anybody},
 		{"old-dark", "Old, dark", "An old man's dark skin", "skins/old_african_male", anybody},
 	},

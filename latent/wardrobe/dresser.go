@@ -96,6 +96,9 @@ func topologyOf(model *latent.Model, worn *[latent.SlotCount]*piece) *mesh.Mesh 
 		return hidden
 	}
 	join(whole, body, body.Groups, hiddenBy(worn[:]...))
+	if *worn != [latent.SlotCount]*piece{} {
+		whole.Credit = "Body, skin, clothes and hair by the MakeHuman team (CC0)"
+	}
 	for slot, p := range worn {
 		switch slot := latent.Slot(slot); {
 		case p == nil:
