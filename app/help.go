@@ -69,7 +69,7 @@ func drawHabits(title string, habits [][2]string, whatWidth, howWidth float32) {
 
 func (s *shell) showCredits() {
 	credits := [][2]string{
-		{"Bodies", "The body model was trained on bodies made from the MakeHuman team's base mesh, targets and rig, " +
+		{"Bodies", "The skins, clothes and hair are by the MakeHuman team. The body model was trained on bodies made from their base mesh, targets and rig, " +
 			"which the team released under CC0 in September 2020."},
 		{"Poses", "The data used in this project was obtained from mocap.cs.cmu.edu, the CMU Graphics Lab Motion " +
 			"Capture Database. The database was created with funding from NSF EIA-0196217."},

@@ -43,7 +43,7 @@ func (w *blendWorkspace) Controls(e *Editor) {
 
 // drawPad shows where the document's body lies, so that the handle follows undo and other edits.
 func (w *blendWorkspace) drawPad(e *Editor) {
-	a, b := w.ends.bodies()
+	a, b := w.ends.bodies(e)
 	body, amounts := e.Document.Avatar(), w.amounts
 	if latent.Blend(a, b, amounts.Y, amounts.X).Code != body.Code {
 		amounts.Y, amounts.X = latent.BlendAmounts(a, b, body.Code)

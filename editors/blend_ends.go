@@ -21,8 +21,8 @@ type blendEnds struct {
 	making   *job.Job
 }
 
-func (b *blendEnds) bodies() (latent.Avatar, latent.Avatar) {
-	return b.chosen[0].Avatar, b.chosen[1].Avatar
+func (b *blendEnds) bodies(e *Editor) (latent.Avatar, latent.Avatar) {
+	return e.dressed(b.chosen[0].Avatar), e.dressed(b.chosen[1].Avatar)
 }
 
 // prepare starts from the examples, except that a body the user has made comes first.
@@ -77,7 +77,7 @@ func (b *blendEnds) draw(e *Editor) {
 }
 
 func (b *blendEnds) drawEnd(e *Editor, end *library.Entry, letter string, width float32) {
-	tile := e.Thumbnails.Tile("Body "+letter, end.Name+"\n\nClick to choose another body.", end.Avatar, width)
+	tile := e.Thumbnails.Tile("Body "+letter, end.Name+"\n\nClick to choose another body.", e.dressed(end.Avatar), width)
 	if tile.NoCaption = true; !b.ready {
 		tile.Picture = func() uint32 { return 0 }
 	}

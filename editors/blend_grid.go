@@ -64,7 +64,7 @@ func (g *blendGrid) overlay(e *Editor, view *View, ends *blendEnds) {
 	if g.extrapolate {
 		reach = latent.BlendReach
 	}
-	a, b := ends.bodies()
+	a, b := ends.bodies(e)
 	blends := latent.BlendGrid(a, b, g.columns, g.rows, reach)
 	if size := [2]int{g.columns, g.rows}; size != g.framed {
 		g.framed = size

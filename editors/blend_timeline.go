@@ -2,6 +2,7 @@ package editors
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
@@ -46,7 +47,11 @@ func editTimeline(e *Editor, name string, change func(*timeline.Timeline)) {
 func played(e *Editor, ends *blendEnds) timeline.Timeline {
 	t := e.Document.State().Timeline
 	if len(t.Keys) == 0 {
-		t.Keys = timeline.Through(ends.bodies()).Keys
+		t.Keys = timeline.Through(ends.bodies(e)).Keys
+	}
+	t.Keys = slices.Clone(t.Keys)
+	for i := range t.Keys {
+		t.Keys[i].Avatar = e.dressed(t.Keys[i].Avatar)
 	}
 	return t
 }

@@ -23,7 +23,7 @@ type codeSliders struct {
 
 var (
 	shapeSliders = codeSliders{"Shape", "shape", "Go back to the average body, and keep the pose",
-		func(a latent.Avatar) latent.Avatar { return a.WithShapeOf(latent.Avatar{}) },
+		func(a latent.Avatar) latent.Avatar { return a.WithShapeOf(latent.Avatar{Look: a.Look}) },
 		func(a *latent.Avatar) []float32 { return a.Shape[:] }}
 	poseSliders = codeSliders{"Pose", "pose", "Go back to the neutral pose, and keep the shape",
 		func(a latent.Avatar) latent.Avatar { a.Pose = latent.Pose{}; return a },

@@ -113,7 +113,7 @@ func (w *scanFitting) refine(e *Editor) {
 		}
 		return j.OnWindow(func() error {
 			w.scan().outcome = &outcome
-			inOwnStep(e, func() { e.Document.SetAvatar("Refine", result.Avatar) })
+			inOwnStep(e, func() { e.Document.SetAvatar("Refine", e.dressed(result.Avatar)) })
 			e.Notify("Refined " + scan.name + " to " + millimetres(result.Mean) + " on average")
 			return nil
 		})

@@ -70,7 +70,7 @@ func (s *fitScan) prepare(ctx context.Context, fitter *fit.Fitter) (err error) {
 
 // stage returns the result to show: the best, unless the document has gone back to the bare one.
 func (s *fitScan) stage(e *Editor) *fitStage {
-	if e.Document.Avatar() == s.outcome.bare.Avatar {
+	if e.Document.Avatar() == e.dressed(s.outcome.bare.Avatar) {
 		return s.outcome.bare
 	}
 	return s.outcome.best()
@@ -79,13 +79,13 @@ func (s *fitScan) stage(e *Editor) *fitStage {
 // apply makes the fitted body the document's. Pins would pull it off the scan, so they go.
 func (s *fitScan) apply(e *Editor) {
 	e.Document.Edit("Fit "+s.name, func(state *document.State) {
-		state.Avatar, state.Pins = s.outcome.best().Avatar, latent.Measurements{}
+		state.Avatar, state.Pins = e.dressed(s.outcome.best().Avatar), latent.Measurements{}
 	})
 }
 
 // applied reports whether the document holds the fitted body, at any strength of detail.
 func (s *fitScan) applied(e *Editor) bool {
-	avatar, fitted := e.Document.Avatar(), s.stage(e).Avatar
+	avatar, fitted := e.Document.Avatar(), e.dressed(s.stage(e).Avatar)
 	avatar.Detail.Strength = fitted.Detail.Strength
 	return avatar == fitted
 }

@@ -47,14 +47,16 @@ func (w *scanFitting) show(e *Editor, view *View, scan *fitScan) {
 	}
 	switch {
 	case w.display == showOverlay:
-		view.Meshes = []*render.Mesh{preview.overlaid}
+		bare := e.Document.Avatar()
+		bare.Look = latent.Look{} // clothes would hide what is being compared
+		view.Bodies, view.Meshes = []latent.Avatar{bare}, []*render.Mesh{preview.overlaid}
 	case w.display == showScan:
 		view.Bodies, view.Meshes = []latent.Avatar{}, []*render.Mesh{preview.alone}
 	case w.display == showError && scan.outcome != nil:
 		stage := scan.stage(e)
 		view.Bodies, view.Meshes = []latent.Avatar{stage.Avatar}, []*render.Mesh{stage.heat}
 		drawLegend(view.Box, scan.outcome.scale)
-		if stage.Avatar != e.Document.Avatar() && !w.job.Running() {
+		if e.dressed(stage.Avatar) != e.Document.Avatar() && !w.job.Running() {
 			view.hint("This is the body as it was fitted, which is not the one that you are working on.")
 		}
 	}

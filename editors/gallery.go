@@ -93,6 +93,7 @@ func (g *gallery) draw(e *Editor, moreLike func(latent.Avatar)) {
 }
 
 func drawSample(e *Editor, name string, sample latent.Avatar, width float32, moreLike func(latent.Avatar)) {
+	sample = e.dressed(sample)
 	tile := e.Thumbnails.Tile(name, name+"\n\nClick to take this body. Right-click for more.", sample, width)
 	tile.NoCaption, tile.Selected = true, sample == e.Document.Avatar()
 	if tile.Draw() {

@@ -13,6 +13,7 @@ const (
 	slidersPage shapePage = iota
 	measurementsPage
 	presetsPage
+	lookPage
 )
 
 // shapeWorkspace changes who the body is, and never its pose.
@@ -22,6 +23,7 @@ type shapeWorkspace struct {
 	solving shapeSolve
 	fields  [latent.MeasureCount]measurementField
 	presets shapePresets
+	look    lookPanel
 }
 
 // shapeFacts is what can be said of one shape.
@@ -46,6 +48,7 @@ func (w *shapeWorkspace) Controls(e *Editor) {
 		ui.Option[shapePage]{Value: slidersPage, Label: "Sliders", Tip: "Shape the body by eye"},
 		ui.Option[shapePage]{Value: measurementsPage, Label: "Measure", Tip: "Read the body's measurements, or type the ones it should have"},
 		ui.Option[shapePage]{Value: presetsPage, Label: "Presets", Tip: "Start from a ready-made body"},
+		ui.Option[shapePage]{Value: lookPage, Label: "Look", Tip: "Choose the skin, the clothes and the hair"},
 	)
 	switch w.page {
 	case slidersPage:
@@ -55,6 +58,9 @@ func (w *shapeWorkspace) Controls(e *Editor) {
 		w.drawMeasurements(e)
 	case presetsPage:
 		w.drawPresets(e)
+	case lookPage:
+		w.look.draw(e)
+		return
 	}
 	w.drawMisses(e)
 	ui.Space()

@@ -30,7 +30,7 @@ func (w *shapeWorkspace) drawPresets(e *Editor) {
 		tile.Selected = avatar.Shape == e.Document.Avatar().Shape
 		if tile.Draw() {
 			name := "Preset " + p.all[i].Name
-			e.Document.SetAvatar(name, e.Document.Avatar().WithShapeOf(avatar))
+			e.Document.SetAvatar(name, e.Document.Avatar().WithShapeOf(e.dressed(avatar)))
 			if pins := e.Document.State().Pins; pins != (latent.Measurements{}) {
 				w.solvePins(e, name, pins)
 			}

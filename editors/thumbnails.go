@@ -29,9 +29,10 @@ type Thumbnails struct {
 }
 
 type thumbnailKey struct {
-	avatar latent.Avatar
-	mesh   *render.Mesh // shown instead, unless nil
-	width  int          // pixels
+	avatar  latent.Avatar
+	mesh    *render.Mesh // shown instead, unless nil
+	closeUp closeUp
+	width   int // pixels
 }
 
 type thumbnail struct {
@@ -111,6 +112,10 @@ func (t *Thumbnails) draw(key thumbnailKey) (*render.Target, error) {
 	}
 	box := t.editor.bounds(scene.Bodies, scene.Meshes...)
 	box.Max.Y = geom.Clamp(box.Min.Y+standing, box.Max.Y, box.Max.Y+0.35)
+	if key.closeUp != (closeUp{}) {
+		box = key.closeUp.on(t.editor.Decode(key.avatar))
+		scene.Camera.Orbit(15*geom.Degree, 0)
+	}
 	scene.Camera.Frame(box, size)
 	if _, err = t.editor.Renderer.Draw(target, scene); err != nil {
 		target.Close()

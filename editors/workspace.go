@@ -12,7 +12,7 @@ const poseTab, motionTab = "Pose", "Motion"
 // one file and one line here.
 func Tabs() []Tab {
 	return []Tab{
-		{"Shape", "Who the body is: build, height and proportions", &shapeWorkspace{}},
+		{"Shape", "Who the body is: build, height, proportions and clothes", &shapeWorkspace{}},
 		{poseTab, "What the body is doing", &poseWorkspace{}},
 		{"Blend", "Mix two bodies, move between key bodies, and record it", newBlendWorkspace()},
 		{"Sample", "Random people in random poses", newSampleWorkspace()},
