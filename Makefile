@@ -9,7 +9,10 @@ export MAQUETTE_GLTF_VALIDATOR := $(CURDIR)/.cache/node_modules/gltf-validator
 export CGO_CFLAGS ?= -O1 -D__cgo_undefined__2=const(pointer)
 export CGO_CXXFLAGS ?= -O1
 
-.PHONY: run build test lint screenshots check-blender clean
+PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
+VERSION ?= $(shell scripts/version)
+
+.PHONY: run build install dist test lint screenshots check-blender check-tuning check-portable fuzz clean
 
 # Open the editor. Pass it arguments with ARGS="--scale 2 body.avatar".
 run: build
@@ -17,7 +20,15 @@ run: build
 
 build:
 	@scripts/setup run
-	$(GO) build -o maquette .
+	$(GO) build -ldflags "-s -X maquette/app/cli.buildVersion=$(VERSION)" -o maquette .
+
+install: build
+	scripts/install "$(DESTDIR)$(PREFIX)"
+	@echo "Installed $(PREFIX)/bin/maquette"
+
+# Write a .tar.gz and a .deb into dist/.
+dist: build
+	scripts/dist $(VERSION)
 
 test:
 	@scripts/setup test
@@ -38,5 +49,23 @@ check-blender:
 	@command -v blender >/dev/null || { echo "Install Blender first. On Debian: apt-get install --no-install-recommends blender python3-numpy" >&2; exit 1; }
 	MAQUETTE_BLENDER=blender $(GO) test -count=1 -v -run Blender ./latent/export
 
+# Fine-tune the body model on simulated scans, and measure it before and after. Needs MAQUETTE_TESTDATA.
+check-tuning:
+	mkdir -p .cache
+	MAQUETTE_TUNED_MODEL="$(CURDIR)/.cache/tuned.model" $(GO) test -count=1 -v -timeout 0 -run FineTuning ./latent/train
+
+# Compile the packages that need no OpenGL for other machines.
+check-portable:
+	for target in linux/arm64 windows/amd64 darwin/arm64; do \
+		CGO_ENABLED=0 GOOS=$${target%/*} GOARCH=$${target#*/} $(GO) build ./assets ./internal/... ./latent/... || exit 1; \
+	done
+
+# Run every fuzz test for FUZZTIME.
+FUZZTIME ?= 2m
+fuzz:
+	git grep -o '^func Fuzz[A-Za-z0-9]*' -- '*_test.go' | while IFS=' ' read -r file name; do \
+		$(GO) test -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) "./$${file%/*}" || exit 1; \
+	done
+
 clean:
-	rm -rf maquette .cache
+	rm -rf maquette .cache dist

@@ -82,6 +82,9 @@ func (s *shell) draw(asked requests) {
 	s.DrawDialog()
 	s.Thumbnails.Render()
 
+	if name := s.Document.TakeRefusal(); name != "" {
+		s.Warn(name + " gave no usable result, so nothing was changed")
+	}
 	if !imgui.IsAnyMouseDown() {
 		s.Document.Settle()
 	}

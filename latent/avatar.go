@@ -1,6 +1,8 @@
 package latent
 
 import (
+	"slices"
+
 	"maquette/internal/geom"
 	"maquette/internal/weights"
 )
@@ -92,6 +94,14 @@ type Avatar struct {
 	Fingers   Fingers
 	Detail    Detail
 	Look      Look
+}
+
+// Finite reports whether all of the avatar's own numbers are.
+func (a *Avatar) Finite() bool {
+	code, rotation := a.Vector(), a.Placement.Rotation
+	return !slices.ContainsFunc(code[:], func(x float32) bool { return !geom.Finite(x) }) &&
+		geom.Finite(rotation.Dot(rotation)+a.Detail.Strength) && a.Placement.Position.Finite() &&
+		!slices.ContainsFunc(a.Fingers[:], func(h Hand) bool { return !geom.Finite(h.Curl + h.Point + h.Modelled) })
 }
 
 // WithShapeOf returns another person in the avatar's pose: their shape, surface detail and look.

@@ -71,7 +71,7 @@ func (r *Renderer) Decode(avatars []latent.Avatar) (decoded bool, err error) {
 	if slices.Equal(avatars, r.avatars) {
 		return false, nil
 	}
-	if i := slices.IndexFunc(avatars, notFinite); i >= 0 {
+	if i := slices.IndexFunc(avatars, func(a latent.Avatar) bool { return !a.Finite() }); i >= 0 {
 		return false, fmt.Errorf("cannot draw body %d: its code or placement is not finite", i+1)
 	}
 	dressed, bare, err := r.fitting.dress(avatars)

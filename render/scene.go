@@ -56,13 +56,6 @@ func (s Scene) clone() Scene {
 	return s
 }
 
-func notFinite(avatar latent.Avatar) bool {
-	code, rotation := avatar.Vector(), avatar.Placement.Rotation
-	return slices.ContainsFunc(code[:], func(x float32) bool { return !geom.Finite(x) }) ||
-		!geom.Finite(rotation.Dot(rotation)+avatar.Detail.Strength) || !avatar.Placement.Position.Finite() ||
-		slices.ContainsFunc(avatar.Fingers[:], func(h latent.Hand) bool { return !geom.Finite(h.Curl + h.Point + h.Modelled) })
-}
-
 // reach returns a box that holds the bodies in any pose, and the meshes. It goes by the
 // bodies' placements alone, because the GPU decoder's vertices are never read back.
 func reach(avatars []latent.Avatar, meshes []*Mesh) geom.Box {

@@ -43,6 +43,13 @@ func start(t testing.TB, args ...string) *editor {
 // start opens the editor and waits until it is idle. The test's end kills it.
 func (d *desktop) start(args ...string) *editor {
 	d.t.Helper()
+	e := d.launch(args...)
+	e.waitIdle()
+	return e
+}
+
+func (d *desktop) launch(args ...string) *editor {
+	d.t.Helper()
 	reports, writeEnd, err := os.Pipe()
 	check(d.t, err)
 	e := &editor{desktop: d, process: d.command(args...), arrived: make(chan struct{}, 1), exited: make(chan struct{})}
@@ -53,7 +60,6 @@ func (d *desktop) start(args ...string) *editor {
 	check(d.t, writeEnd.Close())
 	go e.read(reports)
 	d.t.Cleanup(e.kill)
-	e.waitIdle()
 	return e
 }
 

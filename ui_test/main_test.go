@@ -17,6 +17,7 @@ import (
 	"testing"
 
 	"github.com/AllenDang/cimgui-go/imgui"
+	"github.com/go-gl/gl/v4.3-core/gl"
 
 	"maquette/app"
 	"maquette/internal/geom"
@@ -40,6 +41,7 @@ const markerKey = "Pause"
 type report struct {
 	app.Snapshot
 	Frame   int
+	Painted int // frames so far
 	Markers int // releases of markerKey so far
 
 	// The scene's meshes are too large to send, so these are their bounds, and the counts of the last.
@@ -47,6 +49,9 @@ type report struct {
 	ScanPoints, ScanTriangles int
 
 	Clip clipSummary // stands for the document's clip, likewise
+
+	GLError uint32   // the first that the editor left unread
+	Held    holdings // as of the last release of censusKey
 }
 
 // clipSummary tells clips apart. It is zero for none.
@@ -121,8 +126,15 @@ func (o *observer) Observe(snapshot app.Snapshot) {
 	if imgui.IsKeyReleased(imgui.KeyPause) {
 		latest.Markers++
 	}
+	if latest.GLError == gl.NO_ERROR {
+		latest.GLError = gl.GetError()
+	}
+	if imgui.IsKeyReleased(imgui.KeyScrollLock) {
+		latest.Held = takeCensus()
+	}
 	if !latest.Unseen {
 		o.painted = latest.makeUp()
+		latest.Painted++
 	}
 	must(o.pipe.Encode(latest))
 }

@@ -29,6 +29,7 @@ const minScale, maxScale = 0.5, 4
 
 func editorCommand(shared *globals, editor Editor) *cobra.Command {
 	var scale float32
+	var askVersion bool
 	command := &cobra.Command{
 		Use:   "maquette [FILE...]",
 		Short: "Shape, pose and export human bodies",
@@ -36,6 +37,9 @@ func editorCommand(shared *globals, editor Editor) *cobra.Command {
 			"With no command it opens the editor. The commands need no display.",
 		Args: refuseMistypedCommand,
 		RunE: func(command *cobra.Command, files []string) error {
+			if askVersion {
+				return printVersion(command, shared)
+			}
 			if inRange := scale >= minScale && scale <= maxScale; scale != 0 && !inRange {
 				return usagef("--scale must be between %g and %d", minScale, maxScale)
 			}
@@ -45,6 +49,7 @@ func editorCommand(shared *globals, editor Editor) *cobra.Command {
 		},
 	}
 	command.Flags().Float32Var(&scale, "scale", 0, "size of the interface, such as 2 for 200% (default: the monitor's)")
+	command.Flags().BoolVarP(&askVersion, "version", "v", false, "name this build and its models")
 	return command
 }
 

@@ -63,7 +63,6 @@ func Run(args []string, stdout, stderr io.Writer, editor Editor) int {
 func rootCommand(editor Editor) *cobra.Command {
 	shared := &globals{}
 	root := editorCommand(shared, editor)
-	root.Version = version()
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SuggestionsMinimumDistance = 2
 	shared.addFlags(root)

@@ -25,6 +25,7 @@ type Document struct {
 	path       string
 	undo, redo []step
 	gathering  bool
+	refused    string
 }
 
 // step is the state on the other side of an edit.
@@ -46,7 +47,7 @@ func (d *Document) Avatar() latent.Avatar { return d.state.Avatar }
 
 // Edit lets change alter a copy of the state, which then becomes the state.
 // Slices and maps may be changed in place; what a pointer refers to may not.
-// The name is what the Edit menu offers to undo.
+// The name is what the Edit menu offers to undo. An edit that would bring in NaN or infinity is refused.
 func (d *Document) Edit(name string, change func(*State)) {
 	next := d.state
 	unshare(reflect.ValueOf(&next).Elem())
@@ -54,11 +55,22 @@ func (d *Document) Edit(name string, change func(*State)) {
 	if Same(next, d.state) {
 		return
 	}
+	// One pointer reaches a clip and surface detail. A character's mesh was checked when it was read.
+	if !finite(reflect.ValueOf(next), reflect.ValueOf(d.state), 1) {
+		d.refused = name
+		return
+	}
 	if !d.gathering {
 		d.undo = append(d.undo[max(len(d.undo)+1-maxSteps, 0):], step{name, d.state})
 		d.gathering = true
 	}
 	d.state = next
+}
+
+// TakeRefusal returns the name of an edit that was refused since the last call, or "".
+func (d *Document) TakeRefusal() (name string) {
+	name, d.refused = d.refused, ""
+	return name
 }
 
 // SetAvatar is the edit that replaces the body.

@@ -31,7 +31,7 @@ type array struct {
 func (r *Reader) Version() int { return r.version }
 
 // Checksum returns eight hexadecimal digits that identify the file's contents.
-func (r *Reader) Checksum() string { return fmt.Sprintf("%08x", r.checksum) }
+func (r *Reader) Checksum() string { return identity(r.checksum) }
 
 // Err returns the first error met in reading arrays.
 func (r *Reader) Err() error { return r.err }

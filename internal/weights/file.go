@@ -44,6 +44,10 @@ func Parse(data []byte) (*Body, string, error) {
 	if len(sizes) != 4 || !within(sizes[:3], 2, maxWidth+1) {
 		return nil, "", errors.New("the sizes of the networks are missing or out of range")
 	}
+	// Three layers of each product are stored, in at least two bytes a weight.
+	if branch, trunk, traits := int(sizes[0]), int(sizes[1]), int(sizes[2]); 6*trunk*(trunk+branch)+2*traits*traits > len(data) {
+		return nil, "", errors.New("the file is too short for the sizes of its networks")
+	}
 	b.Networks = NewNetworks(Widths{int(sizes[0]), int(sizes[1]), int(sizes[2])}, b.Rank, nil)
 	b.Anchored = sizes[3] != 0
 	b.Read(r)

@@ -61,7 +61,7 @@ func saved(t testing.TB, model *latent.Model, document Document) string {
 // A filler gives every field below a value something other than zero, and each
 // float a number of its own.
 type filler struct {
-	t     *testing.T
+	t     testing.TB
 	count int
 }
 
