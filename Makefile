@@ -12,7 +12,7 @@ export CGO_CXXFLAGS ?= -O1
 PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 VERSION ?= $(shell scripts/version)
 
-.PHONY: run build install dist test lint screenshots check-blender check-tuning check-portable fuzz clean
+.PHONY: run build install dist test lint screenshots check-blender check-tuning check-long-day check-portable fuzz clean
 
 # Open the editor. Pass it arguments with ARGS="--scale 2 body.avatar".
 run: build
@@ -53,6 +53,11 @@ check-blender:
 check-tuning:
 	mkdir -p .cache
 	MAQUETTE_TUNED_MODEL="$(CURDIR)/.cache/tuned.model" $(GO) test -count=1 -v -timeout 0 -run FineTuning ./latent/train
+
+# A day of random use of the window: many times longer than make test's.
+check-long-day:
+	@scripts/setup test
+	MAQUETTE_ACTIONS=2000 $(GO) test -count=1 -v -timeout 0 -run LongDay ./ui_test
 
 # Compile the packages that need no OpenGL for other machines.
 check-portable:

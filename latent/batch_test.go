@@ -40,13 +40,6 @@ func TestABatchDecodesAsADecoderDoes(t *testing.T) {
 	}
 }
 
-func BenchmarkBatchOf64(b *testing.B) {
-	batch, avatars := builtIn(b).NewBatch(), crowd(64)
-	for b.Loop() {
-		batch.Decode(avatars)
-	}
-}
-
 func TestAProfilerTimesTheSameDecode(t *testing.T) {
 	model, avatar := builtIn(t), crowd(1)[0]
 	got, laps := model.NewProfiler().Decode(avatar)

@@ -177,10 +177,3 @@ func TestPosesThatAreMostlyAtRestAreNotDrawnToIt(t *testing.T) {
 		}
 	}
 }
-
-func BenchmarkDecode(b *testing.B) {
-	decoder, avatar := builtIn(b).NewDecoder(), latent.Avatar{Code: gaussianCode(1, 1)}
-	for b.Loop() {
-		decoder.Decode(avatar)
-	}
-}

@@ -11,7 +11,7 @@ import (
 )
 
 // censusKey has no meaning in the editor. It makes the observer count what the editor holds.
-const censusKey = "Scroll_Lock"
+const censusKey = "Insert"
 
 type holdings struct {
 	HeapMB, ResidentMB, PeakMB int

@@ -129,7 +129,7 @@ func (o *observer) Observe(snapshot app.Snapshot) {
 	if latest.GLError == gl.NO_ERROR {
 		latest.GLError = gl.GetError()
 	}
-	if imgui.IsKeyReleased(imgui.KeyScrollLock) {
+	if imgui.IsKeyReleased(imgui.KeyInsert) {
 		latest.Held = takeCensus()
 	}
 	if !latest.Unseen {
