@@ -136,8 +136,9 @@ func (d *Document) Name() string {
 	return strings.TrimSuffix(filepath.Base(d.path), filepath.Ext(d.path))
 }
 
-// Same reports whether two states are equal.
-func Same(a, b State) bool { return reflect.DeepEqual(a, b) }
+// Same reports whether two states are equal. It runs in every frame, so a clip,
+// which may be long and never changes, is equal only to itself.
+func Same(a, b State) bool { return a.Motion.Clip == b.Motion.Clip && reflect.DeepEqual(a, b) }
 
 // unshare gives v its own copy of every slice and map in it, so that the history
 // stays right whatever fields the state has.

@@ -12,13 +12,16 @@ func Dropdown[T comparable](button Button, name string, value *T, options ...Opt
 		if button.Draw() {
 			imgui.OpenPopupStr(list)
 		}
-		imgui.SetNextWindowPos(XY(imgui.ItemRectMin().X, imgui.ItemRectMax().Y+Gap/2))
+		placeList(itemBox().Inset(0, -Gap/2))
 		imgui.PushStyleVarVec2(imgui.StyleVarItemSpacing, XY(Margin, 11))
 		if imgui.BeginPopup(list) {
 			Scope(list, func() {
 				for _, option := range options {
 					if (MenuItem{Label: option.Label, Tip: option.Tip, Ticked: option.Value == before}).Draw() {
 						*value = option.Value
+					}
+					if option.Value == before && imgui.IsWindowAppearing() {
+						imgui.SetScrollHereY()
 					}
 				}
 			})
@@ -27,4 +30,18 @@ func Dropdown[T comparable](button Button, name string, value *T, options ...Opt
 		imgui.PopStyleVar()
 	})
 	return *value != before
+}
+
+// placeList puts the next window under a button, or over it if there is little room below. A long list scrolls.
+func placeList(button Box) {
+	const enough = 240
+	window := imgui.MainViewport().Size()
+	room := window.Y - button.Max.Y
+	if room < min(enough, button.Min.Y) {
+		room = button.Min.Y
+		imgui.SetNextWindowPosV(button.Min, imgui.CondAlways, XY(0, 1))
+	} else {
+		imgui.SetNextWindowPos(XY(button.Min.X, button.Max.Y))
+	}
+	imgui.SetNextWindowSizeConstraints(XY(0, 0), XY(window.X, room-Gap))
 }
