@@ -16,7 +16,7 @@ const Extension = ".avatar"
 
 const (
 	fileKind    = "avatar"
-	fileVersion = 1
+	fileVersion = 2 // which added the look and the clip
 )
 
 // Document is what a file holds.
