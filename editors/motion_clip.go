@@ -19,7 +19,7 @@ func (e *Editor) ShowClip(name string, clip *motion.Clip, person *latent.Avatar)
 	e.Document.Edit("Take "+name, func(s *document.State) {
 		s.Motion = avatarfile.Motion{Clip: clip, Name: name}
 		if person != nil {
-			s.Avatar = s.Avatar.WithShapeOf(*person)
+			s.Avatar = s.Avatar.WithShapeOf(e.dressed(*person))
 		}
 	})
 	e.ChooseTab(motionTab)

@@ -36,9 +36,9 @@ func (p *performerPanel) askForPerson(e *Editor) {
 	body := e.Document.Avatar()
 	bodyChooser{
 		title: "Choose who performs", verb: "Give the movement to", examples: p.examples,
-		selected: func(person latent.Avatar) bool { return body.WithShapeOf(person) == body },
+		selected: func(person latent.Avatar) bool { return body.WithShapeOf(e.dressed(person)) == body },
 		take: func(entry library.Entry) {
-			e.Document.SetAvatar("Take "+entry.Name, e.Document.Avatar().WithShapeOf(entry.Avatar))
+			e.Document.SetAvatar("Take "+entry.Name, e.Document.Avatar().WithShapeOf(e.dressed(entry.Avatar)))
 		},
 	}.show(e)
 }
