@@ -17,6 +17,11 @@ var ErrNoCamera = errors.New("found no intrinsics for the depth camera: put a fi
 
 var cameraName = regexp.MustCompile(`^((depth|camera)[-_])?(intrinsics?|camera|camera_info)([-_]depth)?\.(json|txt|yaml|yml)$`)
 
+// NamesCamera reports whether a file has a name such as intrinsics.json.
+func NamesCamera(path string) bool {
+	return cameraName.MatchString(strings.ToLower(filepath.Base(path)))
+}
+
 // FindCamera reads the intrinsics of an image from a file of its own name, or
 // from one with a name such as intrinsics.json in its folder or the one above.
 func FindCamera(image string) (Camera, error) {
@@ -29,7 +34,7 @@ func FindCamera(image string) (Camera, error) {
 	for _, place := range []string{folder, filepath.Dir(folder)} {
 		entries, _ := os.ReadDir(place) // a folder that cannot be listed offers nothing
 		for _, entry := range entries {
-			if cameraName.MatchString(strings.ToLower(entry.Name())) {
+			if NamesCamera(entry.Name()) {
 				paths = append(paths, filepath.Join(place, entry.Name()))
 			}
 		}

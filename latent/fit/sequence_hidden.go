@@ -37,6 +37,26 @@ func (t *target) inView(s *stance, at posture, density int) *alignment {
 	return a
 }
 
+// relaxArms starts each arm again from its likely angles, and keeps that unless it explains clearly less.
+// Seen from one side, an arm can always explain a fold of cloth, and would otherwise stay there.
+func (f *follower) relaxArms(shot *shot, t *target) {
+	const benefit, stiffness = 0.004, 30 // a share of the points; for a radian
+	if t.view == nil {
+		return
+	}
+	likely := f.likely(shot)
+	for _, arm := range skeleton.Limbs[1:3] {
+		rival := shot.posture
+		copy(rival.angles[arm.First:arm.Last+1], likely[arm.First:])
+		a := t.limb(&f.springs.stance, shot.posture, arm, medium, nil)
+		a.tether = tether{&likely, stiffness}
+		rival = a.run(f.springs, rival, 8, 0.06, judgedWidth)
+		if !f.agree(rival, shot.posture) && a.cost(&f.springs.stance, rival) < a.cost(&f.springs.stance, shot.posture)+benefit {
+			shot.posture = rival
+		}
+	}
+}
+
 // findDoubts finds how little each frame shows of the skin that each joint of a limb moves.
 func (s *session) findDoubts(ctx context.Context) error {
 	parallel.Each(len(s.shots), func(k int) {

@@ -59,7 +59,7 @@ func (s *session) polish(ctx context.Context) error {
 				shot.posture = s.withHiddenLimbs(shot, t, path[k])
 				t.clothed = t.clothed && s.detail.Empty()
 				a := t.inView(&stance{puppet: s.puppet}, shot.posture, fine)
-				a.tether = tether{&path[k], stiffness}
+				a.tether = tether{&path[k].angles, stiffness}
 				body, _ := s.showPosture(decoder, shot.posture)
 				shot.posture = a.run(s.puppet.tailored(shot.posture, body).newSprings(), shot.posture, 3, 0.02, 0.015)
 			}

@@ -7,11 +7,12 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/kernel"
 	"maquette/internal/parallel"
+	"maquette/latent"
 )
 
 // tether draws a puppet's angles to those that the frames around lead one to expect. The zero value is slack.
 type tether struct {
-	to        *posture
+	to        *latent.Angles
 	stiffness float32 // for a radian
 }
 
@@ -19,13 +20,11 @@ func (t tether) pull(s *springs) {
 	if t.to == nil {
 		return
 	}
-	root, from, to := geom.Sqrt(t.stiffness), freedoms(&s.angles), freedoms(&t.to.angles)
-	for i, n := range s.free {
-		if n >= anglesAt && n < swivelAt {
-			row := len(s.rows)
-			s.rows = append(s.rows, make([]float32, len(s.free)+1)...)
-			s.rows[row+i], s.rows[len(s.rows)-1] = root, root*(to[n-anglesAt]-from[n-anglesAt])
-		}
+	root := geom.Sqrt(t.stiffness)
+	for n, angle := range freedoms(&s.angles) {
+		var slopes change
+		slopes[anglesAt+n] = root
+		s.strain(&slopes, root*(angle-freedoms(t.to)[n]))
 	}
 }
 
@@ -92,7 +91,7 @@ func (s *session) sweep(ctx context.Context, from, to, steps int, visit func(f *
 func (f *follower) align(t *target, start posture, density, steps int, from, to float32) posture {
 	const stiffness = 12
 	a, expected := t.inView(&f.springs.stance, start, density), onwards(f.before, f.now)
-	a.tether = tether{&expected, stiffness}
+	a.tether = tether{&expected.angles, stiffness}
 	return a.run(f.springs, start, steps, from, to)
 }
 
@@ -137,7 +136,9 @@ func (f *follower) agree(a, b posture) bool {
 // trackOutwards gives each frame its first posture, going both ways from the key.
 func (s *session) trackOutwards(ctx context.Context) error {
 	const lostLimb, lostBody, leap = 0.004, 0.12, 0.25 // shares of the points; metres
-	usual, ends := s.puppet.strays(s.shots[s.key].posture, s.shots[s.key].Cloud), [2]int{0, len(s.shots) - 1}
+	key := &s.shots[s.key]
+	(&follower{session: s, springs: s.puppet.newSprings()}).relaxArms(key, s.targetOf(key))
+	usual, ends := s.puppet.strays(key.posture, key.Cloud), [2]int{0, len(s.shots) - 1}
 	parallel.Each(len(ends), func(end int) {
 		lately := usual
 		s.sweep(ctx, s.key, ends[end], len(s.shots), func(f *follower, shot *shot, t *target) {
@@ -148,7 +149,7 @@ func (s *session) trackOutwards(ctx context.Context) error {
 			if shot.posture = f.closely(t, f.roughly(t, start)); shot.guess != nil {
 				f.offer(shot, t, f.now.posedAs(*shot.guess))
 			}
-			if s.puppet.strays(shot.posture, shot.Cloud) > usual+lostLimb {
+			if f.relaxArms(shot, t); s.puppet.strays(shot.posture, shot.Cloud) > usual+lostLimb {
 				f.offer(shot, t, t.retryLimbs(ctx, f.springs, shot.posture, nil))
 			}
 			if s.puppet.strays(shot.posture, shot.Cloud) > lately+lostBody {
