@@ -106,7 +106,7 @@ func ParseCamera(text string) (Camera, error) {
 		c.Scale = 1 / c.Scale
 	}
 	found := c.Fx != 0 && c.Cx != 0 && c.Cy != 0
-	for _, name := range []string{"intrinsic_matrix", "camera_matrix", "k", "data", "cy", ""} {
+	for _, name := range []string{"intrinsic_matrix", "camera_matrix", "k", "data", ""} {
 		found = found || c.take(named[name])
 	}
 	if !found {
@@ -116,20 +116,30 @@ func ParseCamera(text string) (Camera, error) {
 }
 
 // numbersByName returns the numbers that follow the first use of each word.
+// A row of numbers under a header with fx in it gives one to each word.
 func numbersByName(text string) (map[string][]float32, error) {
-	named, name := map[string][]float32{}, ""
-	for _, word := range token.FindAllString(strings.ToLower(text), -1) {
-		if word[0] >= '_' {
-			if name = word; named[name] != nil {
-				name = "repeated"
+	named, words := map[string][]float32{}, token.FindAllString(strings.ToLower(text), -1)
+	isName := func(word string) bool { return word[0] >= '_' }
+	for len(words) > 0 {
+		names := []string{""} // for numbers that follow no word
+		for ; len(words) > 0 && isName(words[0]); words = words[1:] {
+			names = append(names, words[0])
+		}
+		var values []float32
+		for ; len(words) > 0 && !isName(words[0]); words = words[1:] {
+			value, ok := textfile.Float([]byte(words[0]))
+			if !ok {
+				return nil, errors.New(textfile.Quote([]byte(words[0])) + " is too large a number")
 			}
-			continue
+			values = append(values, float32(value))
 		}
-		value, ok := textfile.Float([]byte(word))
-		if !ok {
-			return nil, errors.New(textfile.Quote([]byte(word)) + " is too large a number")
+		if header := names[max(len(names)-len(values), 0):]; len(header) == len(values) && slices.Contains(header, "fx") && header[0] != "" {
+			for i, name := range header {
+				named[name] = append(named[name], values[i])
+			}
+		} else if name := names[len(names)-1]; named[name] == nil {
+			named[name] = values
 		}
-		named[name] = append(named[name], float32(value))
 	}
 	return named, nil
 }

@@ -32,6 +32,7 @@ func TestIntrinsicsAreReadAsCamerasSaveThem(t *testing.T) {
 	}{
 		"bare":           {"# fx fy cx cy\n525 526 319.5 239.5\n", plain},
 		"header row":     {"\ufefffx,fy,cx,cy\r\n525,526,319.5,239.5\r\n", plain},
+		"other order":    {"Lab camera\ncy\tfy\tfx\tcx\twidth\theight\n239.5\t526\t525\t319.5\t640\t480", sized},
 		"decimal commas": {"fx;fy;cx;cy\n525;526;319,5;239,5\n", plain},
 		"matrix":         {"5.25e+002 0 319.5\r0 526 239.5\r0 0 1", plain},
 		"ScanNet":        {"525 0 319.5 0\n0 526 239.5 0\n0 0 1 0\n0 0 0 1", plain},
