@@ -32,6 +32,25 @@ func Align(from, to []Vec3) Rigid {
 	return Rigid{rotation, b.Sub(rotation.Apply(a))}
 }
 
+// AlignWeighted is [Align] with a weight for each pair. With no weight at all, nothing moves.
+func AlignWeighted(from, to []Vec3, weights []float32) Rigid {
+	var a, b Vec3
+	var total float32
+	for i, weight := range weights {
+		a, b, total = a.AddScaled(from[i], weight), b.AddScaled(to[i], weight), total+weight
+	}
+	if total == 0 {
+		return Rigid{Rotation: NoRotation()}
+	}
+	a, b = a.Scale(1/total), b.Scale(1/total)
+	var covariance Mat3
+	for i, weight := range weights {
+		covariance = covariance.Add(Outer(to[i].Sub(b), from[i].Sub(a)).Scale(weight))
+	}
+	rotation := NearestRotation(covariance)
+	return Rigid{rotation, b.Sub(rotation.Apply(a))}
+}
+
 // NearestRotation returns the rotation nearest to m in the Frobenius norm,
 // also where m is singular or a reflection (Horn's eigenvector method).
 func NearestRotation(m Mat3) Quat {

@@ -4,19 +4,14 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"sync"
 
-	"maquette/assets"
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/nn"
-	"maquette/internal/skeleton"
 	"maquette/internal/weights"
 	"maquette/latent"
 	"maquette/latent/internal/pointnet"
 )
-
-var builtInEncoders = sync.OnceValues(func() (*pointnet.Network, error) { return pointnet.Parse(assets.ScanModel()) })
 
 // guess is what the encoders make of a scan, if its trunk is turned one way.
 type guess struct {
@@ -92,23 +87,9 @@ func quarterTurns() (turns []geom.Quat) {
 func (g *guesser) read(trunk geom.Quat) guess {
 	reading := g.network.Read(&g.tape, g.input, trunk.Inverse().Mat3())
 	result := guess{trunk: trunk, odds: reading.Aligned(), stature: reading.Stature() * g.input.Radius, traits: reading.Traits()}
-
-	// A patch is at the mean of its points around the surest one, not between two rival places.
-	for patch, vertex := range g.network.Centres {
-		var surest, sum geom.Vec3
-		var most, total float32
-		for i, index := range g.input.Chosen {
-			if chance := reading.Chances.Row(i)[patch]; chance > most {
-				surest, most = g.points[index], chance
-			}
-		}
-		for i, index := range g.input.Chosen {
-			if chance := reading.Chances.Row(i)[patch]; chance > 0.01 && g.points[index].Distance(surest) < 0.1*result.stature {
-				sum, total = sum.AddScaled(g.points[index], chance*chance), total+chance*chance
-			}
-		}
-		if total > 0.01 {
-			result.marks = append(result.marks, mark{vertex, sum.Scale(1 / total), min(total, 1)})
+	for patch, found := range reading.Marks(g.input, g.points) {
+		if found.Weight > 0 {
+			result.marks = append(result.marks, mark{g.network.Centres[patch], found.At, found.Weight})
 		}
 	}
 	return result
@@ -116,20 +97,11 @@ func (g *guesser) read(trunk geom.Quat) guess {
 
 // placeTrunk returns the motion that brings the average trunk nearest to some marks.
 func (p *puppet) placeTrunk(marks []mark) geom.Rigid {
-	var from, to geom.Vec3
-	var moment geom.Mat3
-	total := float32(1e-9)
-	for _, m := range marks {
-		weight, rest := m.weight, p.rest[0].Points[m.vertex]
-		if bone := p.bone(m.vertex).On(skeleton.Left); bone > skeleton.Neck && bone != skeleton.LeftShoulder {
-			weight *= 0.003
-		}
-		from, to, total = from.AddScaled(rest, weight), to.AddScaled(m.at, weight), total+weight
-		moment = moment.Add(geom.Outer(m.at, rest).Scale(weight))
+	from, to, shares := make([]geom.Vec3, len(marks)), make([]geom.Vec3, len(marks)), make([]float32, len(marks))
+	for i, m := range marks {
+		from[i], to[i], shares[i] = p.rest[0].Points[m.vertex], m.at, m.weight*pointnet.TrunkShare(p.bone(m.vertex))
 	}
-	from, to = from.Scale(1/total), to.Scale(1/total)
-	rotation := geom.NearestRotation(moment.Add(geom.Outer(to, from).Scale(-total)))
-	return geom.Rigid{Rotation: rotation, Translation: to.Sub(rotation.Apply(from))}
+	return geom.AlignWeighted(from, to, shares)
 }
 
 // start returns a body of the guessed build, in the neutral pose, with its trunk in place.

@@ -128,7 +128,7 @@ func (f *Fitter) UseEncoders(file []byte) error {
 
 func (f *Fitter) readyForScans() (err error) {
 	if f.encoders == nil {
-		if f.encoders, err = builtInEncoders(); err != nil {
+		if f.encoders, err = pointnet.Default(); err != nil {
 			return err
 		}
 	}

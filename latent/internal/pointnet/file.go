@@ -4,7 +4,9 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"sync"
 
+	"maquette/assets"
 	"maquette/internal/tensorfile"
 )
 
@@ -18,6 +20,11 @@ const (
 	MaxWidth = 1024
 	MaxDepth = 32
 )
+
+var builtIn = sync.OnceValues(func() (*Network, error) { return Parse(assets.ScanModel()) })
+
+// Default returns the network that is built into the program.
+func Default() (*Network, error) { return builtIn() }
 
 // Bytes returns the network's file.
 func (n *Network) Bytes() []byte {
