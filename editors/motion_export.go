@@ -109,7 +109,7 @@ func (x *clipExporter) browse(e *Editor, p performance, rate float64) {
 		e.browseForMovement("Export", "", func(j *job.Job, folder string) (string, error) {
 			bodies := p.section(rate).Avatars(p.model, p.body)
 			return "", sequence.Write(j.Context(), folder, extension, len(bodies), func(path string, frame int) error {
-				return export.Write(path, p.model, bodies[frame], export.Options{})
+				return export.Write(path, p.model, bodies[frame], export.Options{SideName: sequence.SideName})
 			}, progressOf(j))
 		})
 	}

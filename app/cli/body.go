@@ -79,7 +79,7 @@ func writeDocument(path string, model *latent.Model, document avatarfile.Documen
 		return export.WriteCharacter(path, model, document.Character, document.Avatar, options)
 	case isMesh:
 		return export.Write(path, model, document.Avatar, options)
-	case options != export.Options{}:
+	case options != export.Options{SideName: options.SideName}:
 		return usagef("--rest, --static and --unit are for meshes, not for an %s file", avatarfile.Extension)
 	}
 	return avatarfile.Save(path, model, document)

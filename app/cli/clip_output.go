@@ -90,7 +90,9 @@ func (o *clipOutput) writeBodies(command *cobra.Command, shared *globals, model 
 	switch folder := video.NamesFolder(o.path); {
 	case folder && o.format != "png":
 		bar := newProgress(command, "Writing", len(frames))
-		write := func(path string, f int) error { return writeBody(path, model, frames[f], export.Options{}) }
+		write := func(path string, f int) error {
+			return writeBody(path, model, frames[f], export.Options{SideName: sequence.SideName})
+		}
 		return sequence.Write(command.Context(), o.path, "."+o.format, len(frames), write, func(float64) { _ = bar.Add(1) })
 	case !folder && meshfile.HoldsRig(o.path):
 		return writeAnimatedMesh(command, model, o.path, frames, o.rate)

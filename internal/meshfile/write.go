@@ -1,6 +1,7 @@
 package meshfile
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -44,10 +45,15 @@ func Write(path string, m *mesh.Mesh) error {
 // WriteAsset is [Write] for a mesh that may have a rig, which only glTF keeps.
 // It calls build once it knows that path can be written.
 func WriteAsset(path string, build func() (*gltf.Asset, error)) error {
+	return WriteSharing(path, "", build)
+}
+
+// WriteSharing is [WriteAsset] with the files beside path under another name, unless that is empty.
+func WriteSharing(path, sideName string, build func() (*gltf.Asset, error)) error {
 	if err := CheckWritable(path); err != nil {
 		return err
 	}
-	beside := sideFiles{path: path, names: map[*mesh.Image]string{}}
+	beside := sideFiles{path: path, stem: cmp.Or(sideName, stem(path)), names: map[*mesh.Image]string{}}
 	defer beside.abort()
 	return atomicfile.Write(path, func(w io.Writer) error {
 		asset, err := build()
@@ -88,6 +94,7 @@ func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), f
 // sideFiles holds the files that go with the one at path, until all are complete.
 type sideFiles struct {
 	path    string
+	stem    string // starts their names
 	names   map[*mesh.Image]string
 	pending []*atomicfile.Pending
 	err     error
@@ -100,7 +107,7 @@ func (s *sideFiles) add(ending string, data []byte) string {
 			return r
 		}
 		return '_'
-	}, strings.TrimLeft(stem(s.path), "-")) + ending
+	}, strings.TrimLeft(s.stem, "-")) + ending
 	if s.err != nil {
 		return name
 	}

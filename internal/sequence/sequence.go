@@ -11,6 +11,9 @@ import (
 	"maquette/internal/atomicfile"
 )
 
+// SideName is for the materials and textures that the frames share.
+const SideName = "frames"
+
 // Write fills a folder with frame_0001.obj and so on, wholly or not at all. It
 // removes what is left there of a longer sequence with the same extension.
 // progress is given the share of the work that is done.

@@ -19,6 +19,10 @@ type Options struct {
 	Static bool
 
 	Unit Unit
+
+	// SideName, unless empty, names the materials and textures that [Write] puts
+	// beside an OBJ or PLY file, so that bodies with one look can share them.
+	SideName string
 }
 
 // Extensions lists the endings that choose a format, such as ".glb".
@@ -26,7 +30,7 @@ func Extensions() []string { return meshfile.WritableExtensions() }
 
 // Write writes an avatar, with its look, in the format that the extension of path names.
 func Write(path string, model *latent.Model, avatar latent.Avatar, options Options) error {
-	return meshfile.WriteAsset(path, func() (*gltf.Asset, error) {
+	return meshfile.WriteSharing(path, options.SideName, func() (*gltf.Asset, error) {
 		body, err := bodyOf(model, avatar.Look)
 		if err != nil {
 			return nil, err
