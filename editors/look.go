@@ -30,7 +30,8 @@ type closeUp struct {
 }
 
 var lookCloseUps = [latent.SlotCount]closeUp{
-	latent.SlotSkin:     {skeleton.Head, geom.V(0, -0.01, 0.03), 0.12},
+	latent.SlotSkin:     {skeleton.Head, geom.V(0, -0.01, 0.03), 0.1},
+	latent.SlotOutfit:   {skeleton.Hips, geom.V(0, -0.07, 0), 0.56},
 	latent.SlotShoes:    {skeleton.LeftFoot, geom.V(0.01, 0.02, 0.07), 0.09},
 	latent.SlotHair:     {skeleton.Head, geom.V(0, -0.01, 0), 0.13},
 	latent.SlotEyebrows: {skeleton.Head, geom.V(0, 0.03, 0.08), 0.055},
@@ -52,6 +53,9 @@ func (p *lookPanel) draw(e *Editor) {
 		tried := latent.Avatar{Code: latent.Code{Shape: e.Document.Avatar().Shape}, Look: worn}
 		tried.Look[p.slot] = items[i].Name
 		key := thumbnailKey{avatar: tried, closeUp: lookCloseUps[p.slot]}
+		if p.slot == latent.SlotOutfit {
+			key.avatar.Look = latent.Look{latent.SlotOutfit: items[i].Name} // as on a shop's dummy
+		}
 		tile := ui.Tile{
 			Label: items[i].Label, Tip: items[i].Description, Width: width, Selected: tried.Look == worn,
 			Picture: func() uint32 { return e.Thumbnails.texture(key, width) },
