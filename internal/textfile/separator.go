@@ -31,6 +31,14 @@ func SeparatorOf(line []byte) Separator {
 	return ','
 }
 
+// TabOrSeparatorOf is [SeparatorOf] for a table whose cells, if tabs part them, may be empty or hold spaces.
+func TabOrSeparatorOf(line []byte) Separator {
+	if bytes.ContainsRune(bytes.TrimSpace(line), '\t') {
+		return '\t'
+	}
+	return SeparatorOf(line)
+}
+
 // Split appends the cells of line to cells, without quotes, padding, or empty ones at the end.
 func (s Separator) Split(cells [][]byte, line []byte) [][]byte {
 	const padding = " \t\"\x00\x1a"

@@ -2,7 +2,6 @@
 package trc
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"math"
@@ -54,11 +53,8 @@ func Read(ctx context.Context, file *textfile.Reader) (*marker.Trial, error) {
 // next moves to the next row that is not empty.
 func (r *reader) next() bool {
 	for r.Scan() {
-		line, separator := r.Bytes(), textfile.Separator('\t')
-		if !bytes.ContainsRune(bytes.TrimSpace(line), '\t') {
-			separator = textfile.SeparatorOf(line)
-		}
-		if r.cells, r.spaced = separator.Split(r.cells[:0], line), separator == textfile.Spaces; len(r.cells) > 0 {
+		separator := textfile.TabOrSeparatorOf(r.Bytes())
+		if r.cells, r.spaced = separator.Split(r.cells[:0], r.Bytes()), separator == textfile.Spaces; len(r.cells) > 0 {
 			return true
 		}
 	}

@@ -97,19 +97,21 @@ func ReadMarkerSet(path string, model *latent.Model) (MarkerSet, error) {
 	defer file.Close()
 	set, labelAt, placeAt := MarkerSet{}, 0, 1
 	var fault error // forgiven if a header follows
+	var separator textfile.Separator
+	headed := false
 	for file.Scan() && len(set) <= marker.MaxMarkers {
-		line, separator := bytes.TrimSpace(file.Bytes()), textfile.Separator('\t')
-		if !bytes.ContainsRune(line, '\t') {
-			separator = textfile.SeparatorOf(line)
+		line := bytes.TrimSpace(file.Bytes())
+		if !headed {
+			separator = textfile.TabOrSeparatorOf(line)
 		}
 		cells := separator.Split(nil, file.Bytes())
 		column := func(name string) int {
 			return slices.IndexFunc(cells, func(cell []byte) bool { return strings.EqualFold(string(cell), name) })
 		}
 		switch {
-		case len(cells) == 0 || line[0] == '#':
+		case len(cells) == 0 || line[0] == '#' && (!headed || bytes.HasPrefix(line, []byte("# "))):
 		case len(set) == 0 && column("label") >= 0 && column("place") >= 0:
-			labelAt, placeAt, fault = column("label"), column("place"), nil
+			labelAt, placeAt, headed, fault = column("label"), column("place"), true, nil
 		case fault == nil:
 			fault = set.readRow(file, cells, labelAt, placeAt, model.SkinVertices())
 		}
@@ -124,7 +126,7 @@ func ReadMarkerSet(path string, model *latent.Model) (MarkerSet, error) {
 }
 
 func (s MarkerSet) readRow(file *textfile.Reader, cells [][]byte, labelAt, placeAt, vertices int) error {
-	if len(cells) <= max(labelAt, placeAt) {
+	if len(cells) <= max(labelAt, placeAt) || len(cells[labelAt]) == 0 {
 		return file.Errorf("expected a label and its place, found %s", textfile.Quote(file.Bytes()))
 	}
 	_, label := splitLabel(textfile.String(cells[labelAt]))

@@ -117,6 +117,13 @@ func TestAMarkerSetIsReadAsItWasSavedOrTyped(t *testing.T) {
 		t.Fatal(err)
 	}
 	saved, _ := os.ReadFile(path)
+	odd := MarkerSet{"#1": {Vertex: 1}, "a;b": {Vertex: 2}}
+	if err := odd.Save(path); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := ReadMarkerSet(path, model); !maps.Equal(got, odd) {
+		t.Errorf("got %v, %v", got, err)
+	}
 	for text, fault := range map[string]string{
 		string(saved): "",
 		"Ada's markers\n\nPlace;Note;Label\nL.ASIS;;Hip, left\n120;x;*3\nNONE;;Ada:Tête\n": "",

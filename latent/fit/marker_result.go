@@ -101,7 +101,8 @@ func (r *MarkerResult) perform(ctx context.Context, t *markerTake, rig *markerRi
 
 	r.First = slices.IndexFunc(capture.Sightings, func(s motion.Sighting) bool { return s.Doubt[skeleton.Hips] < 1 })
 	first := r.Bodies[r.First].Placement.Position
-	upright.Translation = geom.V(-first.X, -quantile(lows, 0.25), -first.Z)
+	const sinking = 0.01 // the most that feet dip into the floor: on stairs, the floor is the lowest step
+	upright.Translation = geom.V(-first.X, -min(quantile(lows, 0.25), quantile(lows, 0.02)+sinking), -first.Z)
 	r.ToWorld = Similarity{Scale: t.scale, Rigid: upright}
 	for f := range smoothed {
 		r.Bodies[f].Placement.Position = r.Bodies[f].Placement.Position.Add(upright.Translation)

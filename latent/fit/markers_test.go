@@ -143,6 +143,21 @@ func TestMarkersShowWhichWayIsUpOrThatTheyAreMirrored(t *testing.T) {
 	}
 }
 
+func TestTheFloorIsTheLowestStepOfAStair(t *testing.T) {
+	f := markerFitter()
+	bodies := marcher(f.model)[:6]
+	for i := range bodies {
+		bodies[i].Placement.Position.Y = 1 - 0.17*float32(i)
+	}
+	r, err := f.Markers(t.Context(), MarkerInput{Trial: f.SimulateMarkers(bodies, 2)}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if top, bottom := r.Bodies[0].Placement.Position.Y, r.Bodies[5].Placement.Position.Y; geom.Abs(top-0.85) > 0.03 || geom.Abs(bottom) > 0.011 {
+		t.Errorf("the feet go from %.3f down to %.3f", top, bottom)
+	}
+}
+
 func TestAFitOfMarkersCanBeCancelled(t *testing.T) {
 	f := markerFitter()
 	ctx, cancel := context.WithCancel(t.Context())
@@ -188,18 +203,4 @@ func TestRealTrialsAreFittedToTwoCentimetres(t *testing.T) {
 			t.Errorf("%s: %.4f m with %d markers of %s in %v", name, r.Mean, len(r.Placed), r.Convention, r.Frame)
 		}
 	}
-}
-
-func BenchmarkMarkers(b *testing.B) {
-	f := markerFitter()
-	bodies := marcher(f.model)
-	back := slices.Clone(bodies)
-	slices.Reverse(back)
-	trial := f.SimulateMarkers(slices.Repeat(append(bodies, back...), 10), 30)
-	for b.Loop() {
-		if _, err := f.Markers(b.Context(), MarkerInput{Trial: trial, Cutoff: MarkerCutoff}, nil); err != nil {
-			b.Fatal(err)
-		}
-	}
-	b.ReportMetric(float64(b.N*trial.Frames())/b.Elapsed().Seconds(), "frames/s")
 }
