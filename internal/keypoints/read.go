@@ -2,6 +2,7 @@ package keypoints
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -44,17 +45,17 @@ func EntryOf(person *Person, layout Layout) (e Entry) {
 
 // As names the points by a layout, which must have as many.
 func (e Entry) As(layout Layout) (person Person) {
-	for i, n := range layout.Names() {
-		person[n] = e.points[i]
+	for i, point := range e.points {
+		person[layout.Names()[i]] = point
 	}
 	return person
 }
 
 // record is a person in any of the formats.
 type record struct {
-	OpenPose    []float64       `json:"pose_keypoints_2d"`
-	OldOpenPose []float64       `json:"pose_keypoints"`
-	COCO        []float64       `json:"keypoints"`
+	OpenPose    []number        `json:"pose_keypoints_2d"`
+	OldOpenPose []number        `json:"pose_keypoints"`
+	COCO        []number        `json:"keypoints"`
 	ImageID     json.RawMessage `json:"image_id"` // a number, or a file's name
 }
 
@@ -69,7 +70,7 @@ type document struct {
 	} `json:"images"`
 }
 
-// Recognise reports whether a file begins as keypoint files do: it is JSON, and no glTF.
+// Recognise reports whether a file is JSON with the words of keypoint files, or is named .json and is no glTF.
 func Recognise(path string) bool {
 	r, err := textfile.Open(path)
 	if err != nil {
@@ -78,10 +79,11 @@ func Recognise(path string) bool {
 	defer r.Close()
 	head := bytes.TrimSpace(r.Peek(4096))
 	has := func(word string) bool { return bytes.Contains(head, []byte(word)) }
-	if !bytes.HasPrefix(head, []byte("{")) && !bytes.HasPrefix(head, []byte("[")) || has(`"asset"`) || has(`"accessors"`) {
-		return false
+	if strings.HasSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".json") {
+		return !has(`"asset"`) && !has(`"accessors"`)
 	}
-	return strings.HasSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".json") || slices.ContainsFunc([]string{`"people"`, `keypoints`, `"annotations"`}, has)
+	isJSON := bytes.HasPrefix(head, []byte("{")) || bytes.HasPrefix(head, []byte("["))
+	return isJSON && slices.ContainsFunc([]string{`"people"`, `"keypoints":`, `"annotations"`}, has)
 }
 
 // Read reads OpenPose's output for one photo, COCO annotations, or a list of COCO results.
@@ -103,6 +105,9 @@ func Read(path string) (*File, error) {
 }
 
 func parse(text []byte) (*File, error) {
+	if !json.Valid(text) {
+		text = withoutNaN(text)
+	}
 	var d document
 	var err error
 	if bytes.HasPrefix(bytes.TrimSpace(text), []byte("[")) {
@@ -125,7 +130,7 @@ func parse(text []byte) (*File, error) {
 		}
 		photos[string(photo.ID)] = entry
 	}
-	f := &File{}
+	f, points := &File{}, 0
 	for i, r := range slices.Concat(d.People, d.Annotations) {
 		entry, listed := photos[string(r.ImageID)]
 		if !listed {
@@ -134,15 +139,15 @@ func parse(text []byte) (*File, error) {
 		if entry.points, err = pointsOf(slices.Concat(r.OpenPose, r.OldOpenPose, r.COCO), i >= len(d.People)); err != nil {
 			return nil, fmt.Errorf("person %d: %w", i+1, err)
 		}
-		if i > 0 && len(entry.points) != len(f.People[0].points) {
-			return nil, fmt.Errorf("person %d has %d keypoints; expected %d, as the first has", i+1, len(entry.points), len(f.People[0].points))
+		if points = cmp.Or(points, len(entry.points)); len(entry.points) > 0 && len(entry.points) != points {
+			return nil, fmt.Errorf("person %d has %d keypoints; expected %d, as those before have", i+1, len(entry.points), points)
 		}
 		f.People = append(f.People, entry)
 	}
-	if len(f.People) == 0 {
-		return nil, errors.New("the file lists no people")
+	if points == 0 {
+		return nil, errors.New("the file lists no people with keypoints")
 	}
-	layouts := LayoutsOf(len(f.People[0].points))
+	layouts := LayoutsOf(points)
 	if f.Layout = layouts[0]; len(layouts) > 1 && !f.takeLayout(d.Layout, layouts) {
 		var sure bool
 		f.Layout, sure = guessLayout(f.People)
@@ -157,18 +162,18 @@ func (f *File) takeLayout(name json.RawMessage, layouts []Layout) bool {
 }
 
 // pointsOf reads triples. In annotations the third number is a flag: 1 if the point is hidden, and 2 if it shows.
-func pointsOf(numbers []float64, annotated bool) ([]Point, error) {
-	if len(numbers)%3 != 0 || LayoutsOf(len(numbers)/3) == nil {
+func pointsOf(numbers []number, annotated bool) ([]Point, error) {
+	if len(numbers)%3 != 0 || len(numbers) > 0 && LayoutsOf(len(numbers)/3) == nil {
 		return nil, fmt.Errorf("found %d numbers; expected x, y and a confidence for 17 keypoints (COCO-17), 18 (COCO-18) or 25 (BODY_25, BODY_25B)", len(numbers))
 	}
 	points := make([]Point, len(numbers)/3)
 	for i := range points {
-		x, y, confidence := numbers[3*i], numbers[3*i+1], numbers[3*i+2]
+		x, y, confidence := float64(numbers[3*i]), float64(numbers[3*i+1]), float64(numbers[3*i+2])
 		if annotated {
 			confidence /= 2
 		}
 		switch {
-		case confidence <= 0 || x == 0 && y == 0:
+		case confidence <= 0 || x == 0 && y == 0 || math.IsNaN(x+y+confidence):
 		case max(math.Abs(x), math.Abs(y)) > MaxCoordinate:
 			return nil, fmt.Errorf("keypoint %d is at %g, %g; expected pixels", i, x, y)
 		default:

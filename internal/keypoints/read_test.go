@@ -89,6 +89,19 @@ func TestCOCOFlagsAreNotConfidences(t *testing.T) {
 	}
 }
 
+func TestGapsThatScriptsLeaveAreMissingPoints(t *testing.T) {
+	for _, gap := range []string{"NaN", " null", `"NaN"`, `""`} {
+		list := strings.Replace(triples(standing(), COCO17), "[200,13,0.5,203,", "["+gap+`,13,0.5,"203",`, 1)
+		f, err := parse([]byte(openPose("[]", list)))
+		if err != nil {
+			t.Fatalf("%s: %v", gap, err)
+		}
+		if nobody, p := f.People[0].As(f.Layout), f.People[1].As(f.Layout); nobody.Found() != nil || p[Nose].Found() || p[LeftEye].At.X != 203 {
+			t.Errorf("%s gave the nose %v and the eye %v", gap, p[Nose], p[LeftEye])
+		}
+	}
+}
+
 func TestBadFilesSayWhatWasExpected(t *testing.T) {
 	far := standing()
 	far[LeftEye].At.X = 1e30
@@ -97,6 +110,7 @@ func TestBadFilesSayWhatWasExpected(t *testing.T) {
 		`{"people": 3}`:                "has no number",
 		`{"fx": 525}`:                  `"annotations"`,
 		`{"people": []}`:               "no people",
+		openPose(`["N/A"]`):            `found "N/A"`,
 		openPose("[1,2,3]"):            "person 1: found 3 numbers",
 		openPose(triples(far, COCO17)): "keypoint 1 is at 1e+30",
 		openPose(triples(Person{}, Body25), triples(Person{}, COCO18)): "person 2 has 18",
