@@ -11,7 +11,7 @@ import (
 	"maquette/internal/weights"
 )
 
-// keypointWidth is the width of ρ in Eq. 16, in metres at the person's distance.
+// keypointWidth is the width of ρ in Eq. 16 for a wrist, in metres at the person's distance.
 const keypointWidth = 0.08
 
 // ray is a keypoint in the camera's frame, which has +Y up and looks along -Z.
@@ -78,7 +78,7 @@ func (r *reader) load(at *reading, width float32, grounded bool) float32 {
 	for _, ray := range r.rays {
 		p := r.sites[ray.name]
 		miss, slopes := r.miss(ray, p)
-		loss, trust := gemanMcClure(miss[0]*miss[0]+miss[1]*miss[1], width)
+		loss, trust := gemanMcClure(miss[0]*miss[0]+miss[1]*miss[1], width*vagueness(ray.name))
 		cost += ray.weight * loss
 		for axis, slope := range slopes {
 			r.pull(int32(ray.name), p, slope, -miss[axis], ray.weight*trust)

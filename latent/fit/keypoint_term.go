@@ -32,7 +32,7 @@ func (t keypointTerm) cost(skin, dSkin []geom.Vec3) (sum float64) {
 	for _, r := range t.rays {
 		site := t.places[r.name]
 		miss, slopes := t.miss(r, site.on(skin))
-		loss, trust := gemanMcClure(miss[0]*miss[0]+miss[1]*miss[1], keypointWidth)
+		loss, trust := gemanMcClure(miss[0]*miss[0]+miss[1]*miss[1], keypointWidth*vagueness(r.name))
 		sum += float64(r.weight * loss)
 		force := slopes[0].Scale(miss[0]).AddScaled(slopes[1], miss[1]).Scale(2 * r.weight * trust)
 		site.push(dSkin, force)

@@ -5,11 +5,14 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"maquette/internal/geom"
 	"maquette/internal/keypoints"
 	"maquette/internal/makehuman"
+	"maquette/internal/textfile"
+	"maquette/internal/trc"
 	"maquette/latent"
 	"maquette/latent/corpus"
 	"maquette/latent/fit"
@@ -59,6 +62,35 @@ func TestEveryRealPersonIsFittedWithinThreePercent(t *testing.T) {
 		t.Logf("%s: %.2f%% of the height", name, percents)
 		if people.Layout != want.layout || people.Unsure || people.Main() != 0 || len(percents) != want.fitted || slices.Max(percents) > 3 {
 			t.Errorf("%s was read as %v (unsure: %t), with person %d first", name, people.Layout, people.Unsure, people.Main()+1)
+		}
+	}
+}
+
+// The photos are of a trial whose joints were also triangulated from four cameras.
+func TestRealFitsAreNearTheTriangulatedJoints(t *testing.T) {
+	file, err := textfile.Open(testData(t, "real/markers/markerless_balance.trc"))
+	check(t, err)
+	defer file.Close()
+	trial, err := trc.Read(t.Context(), file)
+	check(t, err)
+	labels := strings.Fields("LShoulder RShoulder LElbow RElbow LWrist RWrist LHip RHip LKnee RKnee LAnkle RAnkle Neck Head")
+	model, fitter := newFitter(t)
+	for name, frame := range map[string]int{"body25b_cam1_two_people": 50, "body25b_cam3": 80, "body25b_cam4": 50} {
+		var truth []geom.Vec3
+		for _, label := range labels {
+			truth = append(truth, trial.Frame(frame)[slices.Index(trial.Labels, label)])
+		}
+		s, err := mainSubject(t, testData(t, "real/keypoints/"+name+".json"))
+		check(t, err)
+		in := fit.KeypointInput{Points: s.Points, Lens: s.Picture.Lens(&s.Points)}
+		millimetres := func(r *fit.KeypointResult, err error) float32 {
+			check(t, err)
+			joints := fitter.KeypointsOn(model.NewDecoder().Skin(r.Avatar.Code))
+			return 1000 * procrustes(judged(&joints), truth)
+		}
+		fitted, nearest := millimetres(fitter.Fit(t.Context(), in)), millimetres(fitter.Lookup(in))
+		if t.Logf("%s: %.0f mm, and the nearest neighbour %.0f", name, fitted, nearest); fitted > 100 {
+			t.Errorf("%s is too far off", name)
 		}
 	}
 }
