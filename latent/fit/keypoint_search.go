@@ -69,8 +69,8 @@ func (s *sighting) newReader() *reader {
 // load puts on the springs of a reading, and returns their cost. It also moves the ground to suit the posture.
 func (r *reader) load(at *reading, width float32, grounded bool) float32 {
 	kind, cost := r.prior.likeliest(&at.angles)
-	r.springs.stiffness = kind.stiffness
-	copy(freedoms(&r.springs.upright), kind.mean[:weights.AngleDim])
+	r.stiffness = kind.stiffness
+	copy(freedoms(&r.upright), kind.mean[:weights.AngleDim])
 	r.begin(at.posture, r.sighting.free)
 	for i := range r.sites {
 		r.sites[i], _ = r.vertex(int32(i))

@@ -51,7 +51,7 @@ func newSites(model *latent.Model, rest []geom.Vec3) (sites [siteCount]site) {
 		ball := joint(skeleton.LeftToes.On(side))
 		ball.bone = ankle.bone
 		for name, s := range map[keypoints.Name]site{
-			keypoints.LeftEye:      landmarkSite(model, skeleton.Eye(side) + 3),
+			keypoints.LeftEye:      landmarkSite(model, skeleton.Eye(side)+3),
 			keypoints.LeftEar:      skinNear(eyes, 8*out, -1.5, -8),
 			keypoints.LeftShoulder: joint(skeleton.LeftUpperArm.On(side)),
 			keypoints.LeftElbow:    joint(skeleton.LeftLowerArm.On(side)),

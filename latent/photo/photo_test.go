@@ -66,7 +66,7 @@ func TestEveryRealPersonIsFittedWithinThreePercent(t *testing.T) {
 	}
 }
 
-// The photos are of a trial whose joints were also triangulated from four cameras.
+// The photos are of a trial whose joints were also triangulated from video.
 func TestRealFitsAreNearTheTriangulatedJoints(t *testing.T) {
 	file, err := textfile.Open(testData(t, "real/markers/markerless_balance.trc"))
 	check(t, err)
