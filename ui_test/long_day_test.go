@@ -12,10 +12,7 @@ import (
 	"testing"
 
 	"maquette/editors/ui"
-	"maquette/internal/geom"
-	"maquette/internal/meshfile"
 	"maquette/latent"
-	"maquette/latent/motion"
 )
 
 // A day's work at random must leave no fault, no leak and nothing that undo cannot take back.
@@ -212,12 +209,8 @@ func (m *monkey) undoEverything() {
 
 // writeThingsToOpen writes a mesh, a clip, and a broken file of several kinds.
 func writeThingsToOpen(t *testing.T, d *desktop) (paths []string) {
-	body, clip := *model(t).Weights().Skin, motion.Clip{Rate: 30}
-	for i := range 20 {
-		clip.Frames = append(clip.Frames, motion.Frame{Hips: geom.Exp(geom.V(0, 0.05*float32(i), 0)), Travel: geom.V(0, 1, 0)})
-	}
-	check(t, meshfile.Write(d.path("body.ply"), &body))
-	check(t, clip.WriteBVH(d.path("turn.bvh"), model(t), latent.Avatar{}))
+	writeCloud(t, d.path("body.ply"), 5000)
+	writeTurning(t, d.path("turn.bvh"), 20)
 	paths = []string{d.path("body.ply"), d.path("turn.bvh")}
 	for _, extension := range []string{"avatar", "obj", "bvh", "c3d", "json", "csv", "png"} {
 		paths = append(paths, d.path("broken."+extension))

@@ -18,15 +18,12 @@ func (f *Fitter) recognise(source *Mesh, toWork Similarity) (at posture, own boo
 	skin := cloud.Cloud{Points: source.Positions[:len(f.world)]}.Moved(toWork)
 	zoom := geom.Sqrt(f.puppet.area / areaOf(skin.Points, f.model.Weights().Skin.Triangles()))
 	skin = skin.Moved(geom.Scaling(zoom))
-	code, err := f.model.Encode(skin.Points)
-	if err != nil {
+	const alike = 0.1
+	code, miss, err := f.startFor(skin.Points)
+	if err != nil || !(miss < alike) {
 		return at, false
 	}
-	const alike = 0.06
 	decoded := f.decoder.Skin(code)
-	if !(geom.AlignedDistance(decoded, skin.Points) < alike) {
-		return at, false
-	}
 	at = posture{shape: code.Shape, angles: f.model.Angles(code.Pose)}
 	at.motion = geom.Scaling(1 / zoom).Mul(Similarity{Scale: 1, Rigid: geom.Align(decoded, skin.Points)})
 	for _, side := range skeleton.Sides {

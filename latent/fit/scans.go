@@ -76,10 +76,13 @@ func (f *Fitter) Scans(ctx context.Context, inputs []Input, watch Watcher) ([]*R
 	}
 
 	// Each round matches the surfaces anew, the last ones in full detail.
-	const rounds, evaluations = 12, 5
+	rounds, evaluations := 12, 5
+	if !slices.ContainsFunc(subjects, func(s subject) bool { return s.scan.skin == nil }) {
+		rounds, evaluations = 4, 30 // there is nothing to match, and L-BFGS learns from longer runs
+	}
 	for round := range rounds {
 		for k := range sittings {
-			report(k, searching+(1-searching)*float64(round)/rounds)
+			report(k, searching+(1-searching)*float64(round)/float64(rounds))
 			sittings[k].terms = []term{f.termOf(&subjects[k], sittings[k].state, 5000*(1+round*3/rounds))}
 		}
 		if err := f.minimiseAll(ctx, sittings, evaluations); err != nil {

@@ -17,9 +17,9 @@ func Vertices(model *latent.Model, skin []latent.Vec3) (latent.Avatar, error) {
 }
 
 // Vertices returns the avatar nearest to a skin that has the model's own
-// vertices (Eq. 15). It starts from the encoder's code.
+// vertices (Eq. 15).
 func (f *Fitter) Vertices(ctx context.Context, skin []latent.Vec3) (latent.Avatar, error) {
-	code, err := f.model.Encode(skin)
+	code, _, err := f.startFor(skin)
 	if err != nil {
 		return latent.Avatar{}, err
 	}

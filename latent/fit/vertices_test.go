@@ -9,6 +9,7 @@ import (
 
 	"maquette/internal/geom"
 	"maquette/latent"
+	"maquette/latent/pose"
 )
 
 // hiddenSkin returns the skin of a random body, placed anywhere.
@@ -56,5 +57,28 @@ func TestVerticesStopsWhenCancelled(t *testing.T) {
 	cancel()
 	if _, err := New(model).Vertices(ctx, skin); !errors.Is(err, context.Canceled) {
 		t.Errorf("got the error %v", err)
+	}
+}
+
+func TestAnExportedBodyIsKnownByItsVerticesHoweverItsHandsAreHeld(t *testing.T) {
+	model, err := latent.Default()
+	if err != nil {
+		t.Fatal(err)
+	}
+	f := New(model)
+	if err := f.readyForScans(); err != nil {
+		t.Fatal(err)
+	}
+	for i, preset := range pose.Presets() {
+		avatar := preset.Apply(model, latent.Avatar{Code: latent.Code{Shape: latent.Shape{float32(i%5 - 2), float32(i%3-1) * 2, 1}}})
+		avatar.Fingers = latent.Fingers{{Curl: float32(i%3 - 1)}, {}}
+		if _, own := f.recognise(&Mesh{Positions: model.NewDecoder().Decode(avatar).Positions}, geom.Scaling(1)); !own {
+			t.Errorf("%s is not recognised", preset.Name)
+		}
+	}
+	shuffled := slices.Clone(model.Weights().Skin.Positions)
+	slices.Reverse(shuffled)
+	if _, own := f.recognise(&Mesh{Positions: shuffled}, geom.Scaling(1)); own {
+		t.Error("vertices in another order pass as the model's own")
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/tensorfile"
 	"maquette/latent"
+	"maquette/latent/fit"
 )
 
 const (
@@ -106,10 +107,11 @@ func restore(model *latent.Model, source *Mesh, binding []byte) (*Character, err
 	c.avatar, c.marks = stored.avatar, stored.marks
 	c.warnings = strings.FieldsFunc(r.Text("warnings"), func(r rune) bool { return r == '\n' })
 	if c.avatar.Code = code.Code(); r.Text("model") != model.ID() {
-		if c.avatar.Code, err = model.Encode(skin); err != nil {
+		refitted, err := fit.Vertices(model, skin)
+		if err != nil {
 			return nil, err
 		}
-		c.avatar.Pose = model.WithAngles(c.avatar.Pose, angles)
+		c.avatar.Code = latent.Code{Shape: refitted.Shape, Pose: model.WithAngles(refitted.Pose, angles)}
 	}
 	if c.ties, err = readTies(r, len(c.welded.Positions), model.SkinVertices()); err != nil {
 		return nil, err
