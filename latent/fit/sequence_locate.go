@@ -11,6 +11,7 @@ import (
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/parallel"
+	"maquette/internal/skeleton"
 )
 
 // read takes a glimpse of every frame, with fewer points the more frames there are.
@@ -32,6 +33,9 @@ func (s *session) read(ctx context.Context) error {
 	return cmp.Or(failures...)
 }
 
+// Costs of a finding. People cost about 0.06, and round furniture from 0.15.
+const convincing, hopeless = 0.14, 0.45
+
 // finding is a person in one thing of one frame.
 type finding struct {
 	key, thing int
@@ -45,7 +49,6 @@ type finding struct {
 // locate finds the person in one frame, which tells the recording's unit and
 // axes, and brings the person's points in every frame into the world.
 func (s *session) locate(ctx context.Context) error {
-	const convincing, hopeless = 0.14, 0.45
 	find, keys := s.findInScan, s.keys()
 	if s.recording.isDepth {
 		find = s.findInRoom
@@ -127,6 +130,10 @@ func (s *session) findInScan(ctx context.Context, found finding) (finding, error
 // findInRoom finds a person in a depth image, whose camera the world's +Z then points at.
 func (s *session) findInRoom(ctx context.Context, found finding) (finding, error) {
 	g := &s.glimpses[found.key]
+	const leastRadius = 0.23 // metres: less than a head and a trunk have
+	if cloud.Radius(g.things[found.thing].Points) < leastRadius {
+		return found, ErrNotHuman
+	}
 	up := cmp.Or(s.Frame.Up, MinusY).vector()
 	found.toWorld = geom.Scaling(1)
 	if ground := g.floor(up); ground != (floor{}) {
@@ -165,7 +172,12 @@ func (s *session) measure(found *finding) float32 {
 	s.toWorld, s.floor = found.toWorld, found.floor
 	t := s.targetOf(&shot{Cloud: g.things[found.thing].Moved(found.toWorld), sensor: g.sensor})
 	t.clothed = true
-	if found.cost = t.whole(s.puppet, medium, nil).cost(&stance{puppet: s.puppet}, found.posture); boxy(t.Normals) {
+	found.cost = t.whole(s.puppet, medium, nil).cost(&stance{puppet: s.puppet}, found.posture)
+
+	// A body can curl up along almost any curve, but then nothing stands out as its head.
+	seen := shot{posture: found.posture}
+	seen.doubtLimb(s.puppet, t, skeleton.Limbs[0])
+	if boxy(t.Normals) || found.cost > convincing && seen.doubt[skeleton.Head] > 0.5 {
 		found.cost++
 	}
 	return found.cost

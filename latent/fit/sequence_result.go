@@ -85,9 +85,9 @@ func (s *session) performance() *Performance {
 
 // warn gives the verdict, from the share of each frame's points that are not near the body.
 func (s *session) warn(p *Performance, missed []float32, near float32) {
-	const poor, unlikely = 0.08, 0.2
+	const poor = 0.08
 	var r Result
-	if s.unlikeness > unlikely {
+	if s.unlikeness > 1.5*convincing {
 		p.Verdict = Poor
 		r.warnf("What was fitted is not much like a person. Look at the result: it may be furniture, or a person who touches some.")
 	}

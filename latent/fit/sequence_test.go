@@ -14,6 +14,7 @@ import (
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/latent"
+	"maquette/latent/corpus"
 	"maquette/latent/fit"
 	"maquette/latent/scansim"
 )
@@ -104,6 +105,12 @@ func TestARecordingOfNobodyIsRefusedAndAFitCanBeCancelled(t *testing.T) {
 	blank := &scansim.Sequence{Images: []*image.Gray16{image.NewGray16(image.Rect(0, 0, 64, 48))}, Camera: fit.DepthCamera{Fx: 50, Fy: 50, Cx: 32, Cy: 24}}
 	if _, err := b.Sequence(t.Context(), blank.Recording(), atThirty, nil); !errors.Is(err, fit.ErrNotHuman) {
 		t.Errorf("an image of zeros gave %v", err)
+	}
+	away := b.stroll(t, 1)
+	away[0].Position.Y = 20
+	room := b.simulator.Depth(corpus.Train.Random(1, 5), away, scansim.Clean(), geom.Vec3{Z: 1})
+	if _, err := b.Sequence(t.Context(), room.Recording(), atThirty, nil); !errors.Is(err, fit.ErrNotHuman) {
+		t.Errorf("a room with only furniture in it gave %v", err)
 	}
 	few := &scansim.Sequence{Clouds: []*fit.Mesh{{Positions: make([]geom.Vec3, 500)}, {}}}
 	if _, err := b.Sequence(t.Context(), few.Recording(), atThirty, nil); err == nil || !strings.Contains(err.Error(), "enough points") {
