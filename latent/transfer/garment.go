@@ -21,6 +21,7 @@ type Garment struct {
 	// clearances holds how far each vertex is kept outside the skin at its anchor, or 0 if it may sink in.
 	clearances []float32
 	guards     []guard
+	sentries   []guard        // of skin that faces away from the cloth over it: see findSentries
 	surface    *cloud.Surface // with no points, for the guards to slide on
 
 	hair bool
@@ -40,6 +41,9 @@ type Cut struct {
 
 	// Hair hangs from the head and the trunk, and never from a limb.
 	Hair bool
+
+	// Skirt says that the garment spans the legs.
+	Skirt bool
 }
 
 // BindGarment ties a mesh to the mannequin that it was made for, in whose world it lies.
@@ -57,6 +61,9 @@ func BindGarment(model *latent.Model, mannequin latent.Avatar, source *Mesh, cut
 	clear(w.Normals) // the inside of a hem faces the skin, and must stay with the outside
 	if !cut.Hair {
 		g.guards = findGuards(model.Weights().Skin, body, source, cut.Covered)
+	}
+	if cut.Skirt {
+		g.sentries = findSentries(model.Weights().Skin, body, source, cut.Covered)
 	}
 	m := newMatcher(model, body, w)
 	weighed, err := m.weighCloth(w)

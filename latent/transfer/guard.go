@@ -52,6 +52,34 @@ func findGuards(skin *Mesh, body *latent.Body, cloth *Mesh, covered []bool) (gua
 	return guards
 }
 
+// findSentries guards the front of a skirt against the thighs. Their insides face each
+// other and not the cloth, yet in a stride the leading one would come out through it.
+func findSentries(skin *Mesh, body *latent.Body, cloth *Mesh, covered []bool) (sentries []guard) {
+	const reach, gap = 0.2, 0.012
+	triangles := cloth.Triangles()
+	target, forward := ray.NewTarget(cloth.Positions, triangles), body.Hips.Rotation.Apply(geom.Vec3{Z: 1})
+	hidden := inner(skin, covered)
+	for v, p := range body.Positions[:len(hidden)] {
+		if hidden[v] || p.Y > body.Hips.Translation.Y || body.Normals[v].Dot(forward) < -0.6 {
+			continue
+		}
+		for _, hit := range target.Cast(p, forward, reach) {
+			sentries = append(sentries, guard{int32(v), cloud.Spot{Vertices: triangles[hit.Triangle], Weights: hit.Weights}, gap})
+		}
+	}
+	return sentries
+}
+
+// expel is push for a spot that has entered the flesh. One that lies off to the side is left alone.
+func (g guard) expel(points []geom.Vec3, body *latent.Body) {
+	const aside = 0.06
+	normal := body.Normals[g.skin]
+	to := g.spot.Blend(points).Sub(body.Positions[g.skin])
+	height := to.Dot(normal)
+	g.gap = geom.Lerp(g.gap, height, min(to.AddScaled(normal, -height).Length()/aside, 1))
+	g.push(points, body)
+}
+
 // slid returns the guard with the spot that is now over its skin, since cloth slides a little.
 func (g guard) slid(cloth *cloud.Surface, body *latent.Body) guard {
 	for range 2 {

@@ -32,7 +32,7 @@ func NewWearer(model *latent.Model, garments ...*Garment) (*Wearer, error) {
 	w := &Wearer{model: model, decoder: model.NewDecoder(), attitude: attitudeOf(model, &latent.Avatar{})}
 	for _, g := range garments {
 		if slices.ContainsFunc(g.ties, func(t tie) bool { return int(slices.Max(t.anchor.Vertices[:])) >= model.SkinVertices() }) ||
-			slices.ContainsFunc(g.guards, func(g guard) bool { return int(g.skin) >= model.SkinVertices() }) {
+			slices.ContainsFunc(slices.Concat(g.guards, g.sentries), func(g guard) bool { return int(g.skin) >= model.SkinVertices() }) {
 			return nil, errors.New("a garment is tied to a place that the body does not have")
 		}
 		f := g.newFitting()
@@ -60,7 +60,8 @@ func (w *Wearer) Dress(avatar latent.Avatar) *latent.Body {
 	}
 	body, attitude := w.decoder.Decode(avatar), attitudeOf(w.model, &avatar)
 	move := newMovement(&w.attitude, &attitude, &w.marks, carriage{w.marks, body.Landmarks})
-	positions, normals := append(w.body.Positions[:0], body.Positions...), append(w.body.Normals[:0], body.Normals...)
+	positions, normals := w.body.Positions[:0], w.body.Normals[:0]
+	positions, normals = append(positions, body.Positions...), append(normals, body.Normals...)
 	for _, f := range w.fittings {
 		first := len(positions)
 		positions, normals = append(positions, f.points...), append(normals, f.points...)
@@ -151,6 +152,11 @@ func (f *fitting) settle(points []geom.Vec3, body *latent.Body) {
 		}
 	}
 	f.surface.Points = points
+	for range 3 {
+		for _, g := range f.sentries {
+			g.slid(&f.surface, body).expel(points, body)
+		}
+	}
 	for _, g := range f.guards {
 		g.push(points, body)
 	}

@@ -110,7 +110,7 @@ func (m *mannequin) bind(source *makehuman.Asset, slot latent.Slot) (p *piece, e
 			p.hides = append(p.hides, int32(v))
 		}
 	}
-	p.garment, err = transfer.BindGarment(m.model, m.avatar, p.mesh, transfer.Cut{Covered: covered, Hair: strands(slot)})
+	p.garment, err = transfer.BindGarment(m.model, m.avatar, p.mesh, transfer.Cut{Covered: covered, Hair: strands(slot), Skirt: slot == latent.SlotOutfit && hem > knee})
 	return p, err
 }
 

@@ -25,7 +25,7 @@ func TestAGarmentBoundAgainIsWornTheSame(t *testing.T) {
 		covered[v] = true
 	}
 	made.mesh.Positions = slices.Clone(d.Dress(mannequin).Positions[d.bare:])
-	made.garment, err = transfer.BindGarment(model, mannequin, made.mesh, transfer.Cut{Covered: covered})
+	made.garment, err = transfer.BindGarment(model, mannequin, made.mesh, transfer.Cut{Covered: covered, Skirt: true})
 	check(t, err)
 	var read piece
 	check(t, read.readPattern(made.pattern()))
