@@ -6,6 +6,7 @@ import (
 	"github.com/AllenDang/cimgui-go/imgui"
 
 	"maquette/editors/document"
+	"maquette/editors/job"
 	"maquette/editors/ui"
 	"maquette/latent/avatarfile"
 )
@@ -15,6 +16,7 @@ type motionPage int
 
 const (
 	clipPage motionPage = iota
+	stylePage
 	performerPage
 	jointsPage
 )
@@ -22,9 +24,13 @@ const (
 // motionWorkspace plays and edits the document's clip.
 type motionWorkspace struct {
 	clipPlayer
-	page   motionPage
-	joints jointMapper
-	body   performerPanel
+	page     motionPage
+	standIn  standIn
+	opening  *job.Job
+	inventor inventor
+	styler   styler
+	joints   jointMapper
+	body     performerPanel
 
 	seen clipIdentity
 }
@@ -36,12 +42,17 @@ type clipIdentity struct {
 }
 
 func newMotionWorkspace() *motionWorkspace {
-	return &motionWorkspace{clipPlayer: newClipPlayer()}
+	w := &motionWorkspace{clipPlayer: newClipPlayer(), inventor: inventor{seconds: usualContinuation}}
+	w.track.selectable = true
+	return w
 }
 
-// motion returns what the workspace plays, whose clip may be nil.
+// motion returns what the workspace plays, whose clip is nil until the example has been made.
 func (w *motionWorkspace) motion(e *Editor) avatarfile.Motion {
 	m := e.Document.State().Motion
+	if m.Clip == nil && (w.standIn.making != nil || !w.opening.Running()) { // no example flashes up before a dropped file
+		m = w.standIn.get(e)
+	}
 	if identity := (clipIdentity{e.Document, m.Name, m.File}); identity != w.seen {
 		if w.seen = identity; m.Clip != nil {
 			w.rewind(m)
@@ -59,13 +70,19 @@ func (w *motionWorkspace) edit(e *Editor, name string, change func(*avatarfile.M
 
 func (w *motionWorkspace) Controls(e *Editor) {
 	ui.Choice(&w.page,
-		ui.Option[motionPage]{Value: clipPage, Label: "Clip", Tip: "Choose the movement"},
+		ui.Option[motionPage]{Value: clipPage, Label: "Clip", Tip: "Choose the movement, trim it, mend it and continue it"},
+		ui.Option[motionPage]{Value: stylePage, Label: "Style", Tip: "Exaggerate or calm the movement"},
 		ui.Option[motionPage]{Value: performerPage, Label: "Body", Tip: "Change who performs it, also while it plays"},
 		ui.Option[motionPage]{Value: jointsPage, Label: "Joints", Tip: "See and correct which joint of the file drives each of the body's"},
 	)
+	ui.Space()
 	switch w.page {
 	case clipPage:
 		w.drawClip(e)
+	case stylePage:
+		if clip := w.motion(e).Clip; clip != nil {
+			w.drawStyle(e, clip)
+		}
 	case performerPage:
 		w.body.draw(e)
 	case jointsPage:
@@ -83,18 +100,18 @@ func (w *motionWorkspace) drawClip(e *Editor) {
 	ui.DisabledIf(!own, func() {
 		if (ui.Button{Label: "Remove clip", Tip: "Take the clip out of the document", Width: ui.Fill}).Draw() {
 			w.edit(e, "Remove clip", func(m *avatarfile.Motion) { *m = avatarfile.Motion{} })
-			w.leave(e)
 		}
 	})
 	m := w.motion(e)
 	if m.Clip == nil {
 		return
 	}
-	ui.Space()
-	ui.Strong(func() { ui.Paragraph(m.Name, ui.Ink) })
-	ui.Note(fmt.Sprintf("%d frames at %.4g a second, %.1f seconds.", len(m.Clip.Frames), m.Clip.Rate, m.Clip.Duration()))
-	ui.Space()
-	w.drawTrim(e, m)
+	ui.Paragraph(m.Name, ui.Ink)
+	ui.Note(fmt.Sprintf("%d frames at %.4g a second", len(m.Clip.Frames), m.Clip.Rate))
+	for _, section := range []func(*Editor, avatarfile.Motion){w.drawExamples, w.drawTrim, w.drawFill, w.drawContinue} {
+		ui.Space()
+		section(e, w.motion(e))
+	}
 }
 
 func (w *motionWorkspace) drawTrim(e *Editor, m avatarfile.Motion) {
@@ -117,7 +134,6 @@ func (*motionWorkspace) TimelineHeight() float32 { return clipPlayerHeight }
 func (w *motionWorkspace) Timeline(e *Editor) {
 	before := w.motion(e)
 	if before.Clip == nil {
-		ui.Note("Open a BVH clip, or drop one on the window.")
 		return
 	}
 	after := before
@@ -130,13 +146,17 @@ func (w *motionWorkspace) Timeline(e *Editor) {
 }
 
 func (w *motionWorkspace) Overlay(e *Editor, view *View) {
+	w.followStyle(e)
 	m := w.motion(e)
 	if m.Clip != nil {
-		w.overlay(e, view, m)
+		w.overlay(e, view, w.styler.drafting(m))
 	}
 	if w.page == jointsPage {
 		w.joints.overlay(m, view)
 	}
 }
 
-func (w *motionWorkspace) Leave(e *Editor) { w.leave(e) }
+func (w *motionWorkspace) Leave(e *Editor) {
+	w.followStyle(e)
+	w.leave(e)
+}

@@ -39,7 +39,8 @@ func (w *motionWorkspace) Open(e *Editor, path string) bool {
 func (w *motionWorkspace) openFile(e *Editor, path string) {
 	name := filepath.Base(path)
 	w.joints.job.Cancel()
-	w.joints.job = e.Jobs.Start("Opening "+name, func(j *job.Job) error {
+	w.opening.Cancel()
+	w.opening = e.Jobs.Start("Opening "+name, func(j *job.Job) error {
 		file, err := readClipFile(path)
 		if err != nil {
 			return err

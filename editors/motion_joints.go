@@ -100,14 +100,14 @@ func (w *motionWorkspace) drawJoints(e *Editor) {
 		return
 	case file != nil:
 		ui.Note("The joint of " + m.Name + " that drives each of the body's. A change starts again from the file's frames.")
-	default:
+	case !w.opening.Running():
 		if p.seek(e, m.File); p.sought == m.File && p.missing != nil {
 			ui.Small(func() {
 				ui.Paragraph("The clip plays, but its joints cannot be changed without its file. "+sentence(p.missing.Error()), ui.Warning)
 			})
 		}
 	}
-	ui.DisabledIf(file == nil || p.job.Running(), func() {
+	ui.DisabledIf(file == nil || p.job.Running() || w.opening.Running(), func() {
 		if next := p.drawRows(mapping, file); next != mapping {
 			fresh := p.draft != nil && p.draft.fresh
 			p.job = e.Jobs.Start("Retargeting "+filepath.Base(file.path), func(j *job.Job) error { return w.retarget(e, j, file, next, fresh) })

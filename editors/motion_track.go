@@ -45,10 +45,15 @@ type clipTrack struct {
 	grip   float32 // points from a held handle's frame to the mouse
 }
 
-// selection returns the selected frames, if the clip still has them.
+// selection returns the selected frames if the clip still has them, or else all its frames.
 func (t *clipTrack) selection(clip *motion.Clip) (first, last int, selected bool) {
-	return t.first, t.last, t.selected && t.last < len(clip.Frames)
+	if t.selected && t.last < len(clip.Frames) {
+		return t.first, t.last, true
+	}
+	return 0, len(clip.Frames) - 1, false
 }
+
+func (t *clipTrack) choose(first, last int) { t.first, t.last, t.selected = first, last, true }
 
 // trackLayout says where the parts of the track lie.
 type trackLayout struct {
@@ -176,9 +181,15 @@ func (l *trackLayout) paintSelection(t *clipTrack) {
 	band := l.span(lane, first, last).Inset(-1, 0)
 	ui.Box{Min: ui.XY(band.Min.X, l.bar.Min.Y), Max: band.Max}.Fill(ui.Accent.Alpha(0.14), 0)
 	band.Fill(ui.Accent.Alpha(0.2), 0)
+	// The numbers stand beside the band, where the playhead seldom is.
 	ui.Small(func() {
-		if label := fmt.Sprintf("%d–%d", first+1, last+1); ui.TextWidth(label) < band.Size().X {
-			band.Text(label, ui.AccentHover, ui.Centre)
+		label := fmt.Sprintf("Frames %d–%d", first+1, last+1)
+		switch width := ui.TextWidth(label) + 2*ui.Gap; {
+		case band.Max.X+width < lane.Max.X:
+			band.Min.X, band.Max.X = band.Max.X, band.Max.X+width
+		case band.Min.X-width > lane.Min.X:
+			band.Min.X, band.Max.X = band.Min.X-width, band.Min.X
 		}
+		band.Text(label, ui.AccentHover, ui.Centre)
 	})
 }

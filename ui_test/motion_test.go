@@ -44,7 +44,7 @@ func (e *editor) onTrack(lane string, frame int) image.Point {
 	const margin = 30
 	box := e.control("Timeline/" + lane).Box
 	at := box.Centre()
-	at.X = geom.Lerp(box.Min.X+margin, box.Max.X-margin, float32(frame)/float32(e.Clip.Frames-1))
+	at.X = geom.Lerp(box.Min.X+margin, box.Max.X-margin, float32(frame)/float32(max(e.Clip.Frames-1, 1)))
 	return e.pixel(at)
 }
 
@@ -52,7 +52,7 @@ func (e *editor) onTrack(lane string, frame int) image.Point {
 func (e *editor) pause() {
 	e.t.Helper()
 	e.control("Timeline/Track")
-	e.clickAt(e.onTrack("Track", 5), left)
+	e.click("Timeline/Track")
 	e.waitIdle()
 }
 
