@@ -25,8 +25,8 @@ type repainter struct {
 
 // vertex has the layout of ImDrawVert.
 type vertex struct {
-	at, uv imgui.Vec2
-	colour uint32
+	At, UV imgui.Vec2
+	Colour uint32
 }
 
 // triangle is all that decides what one of ImGui's triangles paints.
@@ -108,7 +108,7 @@ func difference(a, b []triangle, scale float32) (area image.Rectangle) {
 		a, b = a[:len(a)-1], b[:len(b)-1]
 	}
 	for _, t := range slices.Concat(a, b) {
-		p, q, r := t.corners[0].at, t.corners[1].at, t.corners[2].at
+		p, q, r := t.corners[0].At, t.corners[1].At, t.corners[2].At
 		box := ui.Box{Min: ui.XY(min(p.X, q.X, r.X), min(p.Y, q.Y, r.Y)), Max: ui.XY(max(p.X, q.X, r.X), max(p.Y, q.Y, r.Y))}
 		area = area.Union(pixelsUnder(box, scale).Intersect(t.clip))
 	}

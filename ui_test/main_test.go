@@ -9,9 +9,11 @@ package ui_test
 import (
 	"encoding/binary"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"hash/crc32"
 	"os"
+	"runtime"
 	"strconv"
 	"syscall"
 	"testing"
@@ -71,6 +73,8 @@ func summarise(clip *motion.Clip) clipSummary {
 
 func TestMain(m *testing.M) {
 	if os.Getenv(beEditor) == "" {
+		// A test spends much of its time waiting, as for an autosave. The command line still has the last word.
+		must(flag.Set("test.parallel", strconv.Itoa(2*runtime.GOMAXPROCS(0))))
 		os.Exit(m.Run())
 	}
 	if limit, err := strconv.ParseUint(os.Getenv(fileSizeLimit), 10, 64); err == nil {
