@@ -76,6 +76,7 @@ func TestFitKnowsMarkersByContentAndTakesAMarkerSet(t *testing.T) {
 		{[]string{in("trial.txt"), "--clothed"}, 2, "--clothed is not for markers"},
 		{[]string{in("trial.txt"), "--smooth", "-1"}, 2, "--smooth must be"},
 		{[]string{in("trial.txt"), in("own.trc")}, 2, "fitted alone"},
+		{[]string{in("trial.txt"), "--unit", "cm"}, 1, "the nearest to an adult is mm"},
 		{[]string{in("missing.c3d")}, 1, "missing.c3d"},
 	} {
 		status, _, stderr := execute(t, append([]string{"fit", "-o", in("never.glb")}, c.args...)...)

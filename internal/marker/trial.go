@@ -14,8 +14,8 @@ const (
 	MaxFrames  = 1_000_000
 	MaxSamples = 20_000_000
 
-	// The frames a second.
-	MinRate, MaxRate = 0.1, 10_000
+	MinRate = 0.1 // frames a second
+	MaxRate = 10_000
 )
 
 // Trial is where some markers are in each of some evenly spaced frames.

@@ -33,7 +33,7 @@ func (t *markerTake) chooseKeys() (keys []*markerFrame) {
 	return keys
 }
 
-// stature returns about how tall the person is, from the distances between markers that no limb's bend changes much.
+// statureIn returns about how tall the person is, from the distances between markers that no limb's bend changes much.
 func (r *markerRig) statureIn(keys []*markerFrame) float32 {
 	var ratios []float32
 	for _, near := range []bool{true, false} {

@@ -126,8 +126,7 @@ func (r *MarkerResult) warn(in *MarkerInput, rig *markerRig) {
 	}
 	if quantile(means, 0.75) > poor { // a few stray markers do not make it so
 		r.warnf("The fit is poor: the markers are %.0f mm from their places on average. Check the unit, and that left and right are not exchanged.", 1000*r.Mean)
-	}
-	if len(astray) > 0 {
+	} else if len(astray) > 0 {
 		r.warnf("Far from where the label says, so place again or leave out: %s.", listLabels(astray))
 	}
 	unknown := slices.DeleteFunc(slices.Clone(r.Unknown), func(m Marker) bool {

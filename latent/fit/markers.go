@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -37,13 +38,13 @@ type markerTake struct {
 	*MarkerTrial
 	markers []Marker
 	scale   float32
+	reach   float32 // beyond this, a number is some program's way to write a gap
 }
 
 func (t *markerTake) seen(frame int) []geom.Vec3 {
-	const furthest = 1e4 // metres: beyond this, a number is some program's way to write a gap
 	seen := make([]geom.Vec3, len(t.markers))
 	for i := range seen {
-		if seen[i] = t.markers[i].In(t.Frame(frame)).Scale(t.scale); t.scale != 1 && seen[i].Length() > furthest {
+		if seen[i] = t.markers[i].In(t.Frame(frame)).Scale(t.scale); seen[i].Length() > t.reach {
 			seen[i] = marker.Gap()
 		}
 	}
@@ -61,16 +62,20 @@ func (f *Fitter) Markers(ctx context.Context, in MarkerInput, progress func(done
 	if err != nil {
 		return nil, err
 	}
-	t := &markerTake{in.Trial, result.Placed, 1}
+	t := &markerTake{in.Trial, result.Placed, 1, math.MaxFloat32} // until the unit is known
 	keys := t.chooseKeys()
 	stature := r.statureIn(keys)
 	if !(stature > 0 && geom.Finite(stature)) {
 		return nil, fmt.Errorf("no frame shows %d markers with a known place, apart from each other", leastMarkers)
 	}
 	result.Warnings = slices.Clone(in.Trial.Warnings)
-	t.scale = result.chooseUnit(&in, stature, r.stature)
+	const kilometre = 1000
+	t.scale, t.reach = result.chooseUnit(&in, stature, r.stature), kilometre
+	if height := stature * t.scale; height < shortest/2 || height > 1.5*tallest {
+		return nil, fmt.Errorf("in the unit %v the person would be about %.3g m tall: the nearest to an adult is %v", result.Frame.Unit, height, nearestUnit(stature))
+	}
 	if keys = t.chooseKeys(); len(keys) == 0 {
-		return nil, fmt.Errorf("in the unit %v the markers are kilometres from the origin", result.Frame.Unit)
+		return nil, fmt.Errorf("in the unit %v the markers are over a kilometre from the origin", result.Frame.Unit)
 	}
 	if err := f.findShape(ctx, r, keys, stature*t.scale); err != nil {
 		return nil, err

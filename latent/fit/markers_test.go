@@ -66,7 +66,7 @@ func TestMarkersGiveBackThePersonAndTheMovement(t *testing.T) {
 	for _, frame := range []int{0, 24} {
 		copy(trial.Frame(frame), slices.Repeat([]geom.Vec3{marker.Gap()}, len(trial.Labels)))
 	}
-	trial.Unit = "m"
+	trial.Frame(5)[column("T10")], trial.Unit = geom.V(9999999, 9999999, 9999999), "m"
 	r, err := f.Markers(t.Context(), MarkerInput{Trial: trial, Cutoff: MarkerCutoff}, nil)
 	if err != nil {
 		t.Fatal(err)

@@ -41,7 +41,7 @@ func newSmoother(n int, cutoff, rate float64, doubt func(frame int) float32) *sm
 		d := float64(geom.Clamp(doubt(f), 0, 1))
 		s.weights[f] = max(1-d, 1e-11*lambda) // a joint that is never seen keeps its mean
 		penalise(f, s.weights[f], 1)
-		penalise(f, d*lambda/math.Pow(momentum*rate, 2), -1, 1)
+		penalise(f, d*lambda/(momentum*rate*momentum*rate), -1, 1)
 		penalise(f, lambda, 1, -2, 1)
 	}
 	s.sound = s.factor.Factorize(system)
