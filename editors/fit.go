@@ -25,6 +25,7 @@ type fitting interface {
 func fitKinds() []fitKind {
 	return []fitKind{
 		{"Scan", "Fit a mesh or a point cloud", &scanFitting{}},
+		{"Markers", "Fit a movement to the markers of motion capture", newMarkerFitting()},
 		{"Photo", "Fit a photo, or the keypoints found in one", &photoFitting{}},
 	}
 }

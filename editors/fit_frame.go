@@ -13,27 +13,9 @@ import (
 func (w *scanFitting) drawFrame() {
 	scan, width := w.scan(), ui.Share(3)
 	before, hint, found := scan.hint, &scan.hint, scan.prepared.Frame
-	column := func(title string, guessed bool, draw func()) {
-		imgui.BeginGroup()
-		if guessed {
-			title += ", guessed"
-		}
-		ui.Small(func() {
-			imgui.Dummy(ui.XY(width, imgui.FontSize()-2))
-			ui.Box{Min: imgui.ItemRectMin(), Max: imgui.ItemRectMax()}.Text(title, ui.Muted, ui.Left)
-		})
-		draw()
-		imgui.EndGroup()
-	}
-	column("Unit", hint.Unit == 0, func() {
-		frameChoice("Unit", "What 1 stands for in the file", width, &hint.Unit, found.Unit, fit.NoUnit, unitLabel)
-	})
+	drawUnitAndUp(width, hint, found)
 	imgui.SameLine()
-	column("Up", hint.Up == 0, func() {
-		frameChoice("Up", "The file's axis that points up", width, &hint.Up, found.Up, fit.MinusZ, axisLabel)
-	})
-	imgui.SameLine()
-	column("Front", hint.Facing == 0, func() {
+	titled("Front", hint.Facing == 0, width, func() {
 		frameChoice("Front", "The file's axis along which the person faces", width, &hint.Facing, found.Facing, fit.MinusZ, axisLabel)
 	})
 
@@ -46,6 +28,30 @@ func (w *scanFitting) drawFrame() {
 		hint.Up = 0
 	}
 	w.changed = w.changed || *hint != before
+}
+
+func drawUnitAndUp(width float32, hint *fit.Frame, found fit.Frame) {
+	titled("Unit", hint.Unit == 0, width, func() {
+		frameChoice("Unit", "What 1 stands for in the file", width, &hint.Unit, found.Unit, fit.NoUnit, unitLabel)
+	})
+	imgui.SameLine()
+	titled("Up", hint.Up == 0, width, func() {
+		frameChoice("Up", "The file's axis that points up", width, &hint.Up, found.Up, fit.MinusZ, axisLabel)
+	})
+}
+
+// titled draws a control under its title.
+func titled(title string, guessed bool, width float32, draw func()) {
+	imgui.BeginGroup()
+	if guessed {
+		title += ", guessed"
+	}
+	ui.Small(func() {
+		imgui.Dummy(ui.XY(width, imgui.FontSize()-2))
+		ui.Box{Min: imgui.ItemRectMin(), Max: imgui.ItemRectMax()}.Text(title, ui.Muted, ui.Left)
+	})
+	draw()
+	imgui.EndGroup()
 }
 
 // frameChoice shows the hint, or what was found while the hint is zero.

@@ -17,7 +17,7 @@ func Tabs() []Tab {
 		{"Blend", "Mix two bodies, move between key bodies, and record it", newBlendWorkspace()},
 		{"Sample", "Random people in random poses", newSampleWorkspace()},
 		{"Transfer", "Give any body or character the pose of another", newTransferWorkspace()},
-		{"Fit", "Fit the body to a scan", &fitWorkspace{}},
+		{"Fit", "Fit the body to a scan, to markers or to a photo", &fitWorkspace{}},
 		{motionTab, "Play motion capture on the body, edit it and export it", newMotionWorkspace()},
 	}
 }
