@@ -17,6 +17,7 @@ type FileRequest struct {
 	Title, Verb string   // "Save As" and "Save"
 	Extensions  []string // of the files listed, in lower case; the first is added to a new name that has none of them
 	Name        string   // proposed for a file to write; empty to choose one that exists
+	Folders     bool     // a folder may be the answer: the one that is named, or else the one shown
 	Chosen      func(path string)
 }
 
@@ -79,8 +80,12 @@ func (b *browser) draw() bool {
 	if b.problem != "" {
 		ui.Paragraph(b.problem, ui.Warning)
 	}
+	tip := b.Verb + " this file (Enter)"
+	if b.Folders {
+		tip = b.Verb + " what is chosen, or else the folder that is shown (Enter)"
+	}
 	if Answers(
-		Answer{Label: b.Verb, Tip: b.Verb + " this file (Enter)", Disabled: strings.TrimSpace(b.Name) == "", Do: func() {
+		Answer{Label: b.Verb, Tip: tip, Disabled: strings.TrimSpace(b.Name) == "" && !b.Folders, Do: func() {
 			if !enteredFolder {
 				b.accept()
 			}
@@ -157,7 +162,7 @@ func (b *browser) resolve(typed string) string {
 func (b *browser) accept() {
 	path := b.resolve(b.Name)
 	b.focusName = true
-	if isFolder(path) {
+	if isFolder(path) && !b.Folders {
 		b.Name = ""
 		b.enter(path)
 		return

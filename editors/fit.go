@@ -27,6 +27,7 @@ func fitKinds() []fitKind {
 		{"Scan", "Fit a mesh or a point cloud", &scanFitting{}},
 		{"Markers", "Fit a movement to the markers of motion capture", newMarkerFitting()},
 		{"Photo", "Fit a photo, or the keypoints found in one", &photoFitting{}},
+		{"Frames", "Fit a movement to a folder of point clouds or meshes, or to depth images", newFramesFitting()},
 	}
 }
 
