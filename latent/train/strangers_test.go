@@ -113,6 +113,7 @@ func TestFineTuningLowersTheErrorOnUnseenStrangers(t *testing.T) {
 		t.Logf("strangers %+v; usual bodies %.2f mm neutral, %.2f mm posed", r, usual.Neutral, usual.Posed)
 		onStrangers = append(onStrangers, r)
 	}
+	checkAvatarsCarryOver(t, builtIn, must(latent.Parse(file)))
 	if before, after := onStrangers[0], onStrangers[1]; after.Scans != before.Scans || !(after.Codes < before.Codes) {
 		t.Error("fine-tuning did not help")
 	}

@@ -82,6 +82,7 @@ func TestTrainingResumesToTheSameUsableModel(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	checkAvatarsCarryOver(t, must(latent.Default()), model)
 	report, err := Evaluate(t.Context(), model, source, Trial{Split: corpus.Validation, People: 2}, quiet)
 	if err != nil || !(report.Posed < 12 && report.Posed < report.EncoderPosed) {
 		t.Errorf("got %+v and the error %v", report, err)
