@@ -9,9 +9,7 @@ package neural
 
 import (
 	"errors"
-	"fmt"
 	"math/rand/v2"
-	"os"
 	"strconv"
 	"sync"
 
@@ -54,15 +52,7 @@ func Default() (*Network, error) { return builtIn() }
 
 // Load reads a network written by `maquette train transfer`.
 func Load(path string) (*Network, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	n, err := parse(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return n, nil
+	return tensorfile.Load(path, parse)
 }
 
 func parse(data []byte) (*Network, error) {
