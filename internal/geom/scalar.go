@@ -14,6 +14,12 @@ func Abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^
 // Clamp returns the value in [lo, hi] nearest to x.
 func Clamp(x, lo, hi float32) float32 { return min(max(x, lo), hi) }
 
+// Smoothstep rises from 0 at t = 0 to 1 at t = 1, level at both ends and beyond them.
+func Smoothstep(t float32) float32 {
+	t = Clamp(t, 0, 1)
+	return t * t * (3 - 2*t)
+}
+
 // Lerp returns a at t = 0 and b at t = 1, and extrapolates outside.
 func Lerp(a, b, t float32) float32 { return a + (b-a)*t }
 

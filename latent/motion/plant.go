@@ -90,7 +90,7 @@ func (g *figure) footShifts(c *Clip, stances []stance, side skeleton.Side) []geo
 		from, to := shifts[before], shifts[after]
 		for f := swing.start; f < swing.end; f++ {
 			t := float32(f-swing.start+1) / float32(swing.end-swing.start+1)
-			shifts[f] = from.Lerp(to, t*t*(3-2*t))
+			shifts[f] = from.Lerp(to, geom.Smoothstep(t))
 			shifts[f].Y = max(shifts[f].Y, -g.lowest(&stances[f], foot, foot+1))
 		}
 	}
