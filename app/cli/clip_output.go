@@ -49,9 +49,15 @@ func (o *clipOutput) holdsClip() bool {
 }
 
 func (o *clipOutput) check(command *cobra.Command) error {
-	switch {
-	case !o.holdsClip():
+	if !o.holdsClip() {
 		return usagef("-o must end in .glb, .gltf, .bvh, .mp4, .webm, .gif or .png, or name a folder")
+	}
+	return o.checkFlags(command)
+}
+
+// checkFlags is check for a command that takes other kinds of output too.
+func (o *clipOutput) checkFlags(command *cobra.Command) error {
+	switch {
 	case command.Flags().Changed("format") && !video.NamesFolder(o.path):
 		return usagef("--format is for a folder")
 	case !slices.Contains(frameFormats(), o.format):
