@@ -2,6 +2,7 @@ package editors
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
@@ -67,15 +68,38 @@ func (r ring) draw(view *View, colour ui.Colour, hot bool) {
 	stroke(colour, width, false)
 }
 
-// drawTurn shows the ring that is being dragged, how far the joint has come, and its angle.
-func (t *poseRings) drawTurn(e *Editor, view *View, figure *poseFigure, j latent.Joint) {
-	grip, list := t.grip, imgui.WindowDrawList()
-	r, colour, angle := grip.ring, dialColours[grip.dial], pose.DialsOf(e.Model, figure.avatar, j)[grip.dial]
-	r.centre = figure.joints[j] // the body rises and falls to stay on the floor
-	turned := grip.turned
-	if j != skeleton.Hips { // the others stop at their limits
-		turned = (angle - pose.DialsOf(e.Model, grip.avatar, j)[grip.dial]) * geom.Degree
+// drawRings draws three rings, each with its tip. The grip under the mouse may be nil.
+func drawRings(view *View, rings [3]ring, hot *ringGrip, tips [3]string) {
+	if _, inFront := view.Project(rings[0].centre); !inFront {
+		return
 	}
+	ui.Scope("Rings", func() {
+		for dial := pose.Bend; dial <= pose.Twist; dial++ {
+			isHot := hot != nil && hot.dial == dial
+			rings[dial].draw(view, dialColours[dial], isHot)
+			at, _ := view.Project(rings[dial].point(math.Pi / 4))
+			ui.Mark(dial.String(), "", tips[dial], boxAround(at, ringReach))
+			if isHot {
+				imgui.SetMouseCursor(imgui.MouseCursorHand)
+				ui.Tooltip(dial.String(), dial.String()+"\n"+tips[dial])
+			}
+		}
+	})
+}
+
+// drawTurn shows how far the joint has come, and its angle.
+func (t *poseRings) drawTurn(e *Editor, view *View, figure *poseFigure, j latent.Joint) {
+	angle, turned := pose.DialsOf(e.Model, figure.avatar, j)[t.grip.dial], t.grip.turned
+	if j != skeleton.Hips { // the others stop at their limits
+		turned = (angle - pose.DialsOf(e.Model, t.start, j)[t.grip.dial]) * geom.Degree
+	}
+	t.grip.draw(view, figure.joints[j], turned, angle) // the body rises and falls to stay on the floor
+}
+
+// draw shows the ring about a pivot, turned by so many radians, with a label of so many degrees.
+func (g *ringGrip) draw(view *View, pivot geom.Vec3, turned, degrees float32) {
+	r, colour, list := g.ring, dialColours[g.dial], imgui.WindowDrawList()
+	r.centre = pivot
 	r.draw(view, colour, true)
 	centre, _ := view.Project(r.centre)
 	from, _ := view.Project(r.point(0))
@@ -83,7 +107,7 @@ func (t *poseRings) drawTurn(e *Editor, view *View, figure *poseFigure, j latent
 	list.AddLineV(centre, from, colour.Alpha(0.5).Packed(), 1.2)
 	list.AddLineV(centre, to, colour.Packed(), 2)
 
-	text := fmt.Sprintf("%v %.0f°", grip.dial, angle)
+	text := fmt.Sprintf("%v %.0f°", g.dial, degrees)
 	corner := imgui.MousePos().Add(ui.XY(16, 12))
 	label := ui.Box{Min: corner, Max: corner.Add(ui.XY(ui.TextWidth(text)+16, ui.RowHeight))}
 	label.Fill(ui.Raised, ui.Radius)

@@ -78,10 +78,7 @@ func (h *poseHandles) overlay(e *Editor, view *View, figure *poseFigure, selecte
 		h.grip, figure.known = nil, false // a foot may have left the floor, or come down
 		ui.RedrawIn(0)
 	case hot != noJoint && view.Pressed:
-		view.Grab()
-		from := handlePlaces(figure)[hot]
-		at, _ := view.Project(from)
-		h.grip, *selected = &handleGrip{joint: hot, from: from, offset: at.Sub(imgui.MousePos())}, hot
+		h.grip, *selected = gripHandle(view, hot, handlePlaces(figure)[hot]), hot
 	}
 	pins := h.pins(figure)
 	ui.Scope("Handles", func() {
@@ -91,7 +88,22 @@ func (h *poseHandles) overlay(e *Editor, view *View, figure *poseFigure, selecte
 	})
 }
 
-// move takes the handle to the mouse, in the plane through it that faces the camera.
+// gripHandle takes the press on a joint's handle, which is at a place.
+func gripHandle(view *View, j latent.Joint, place geom.Vec3) *handleGrip {
+	view.Grab()
+	at, _ := view.Project(place)
+	return &handleGrip{joint: j, from: place, offset: at.Sub(imgui.MousePos())}
+}
+
+// follow takes the target to the mouse, in the plane through the handle that faces
+// the camera. It returns the direction of sight, and whether the target has moved.
+func (g *handleGrip) follow(view *View) (sight geom.Vec3, moved bool) {
+	origin, sight := view.Ray(imgui.MousePos().Add(g.offset))
+	before := g.target
+	g.target = onPlane(origin, sight, g.from, view.Camera.Axes().Z)
+	return sight, g.target != before
+}
+
 func (h *poseHandles) move(e *Editor, view *View, figure *poseFigure) {
 	grip := h.grip
 	if grip.drag == nil {
@@ -100,26 +112,25 @@ func (h *poseHandles) move(e *Editor, view *View, figure *poseFigure) {
 		}
 		grip.drag = pose.NewDrag(e.Model, figure.Figure, figure.avatar, grip.joint, h.pins(figure))
 	}
-	mouse := imgui.MousePos().Add(grip.offset)
-	origin, direction := view.Ray(mouse)
-	if target := onPlane(origin, direction, grip.from, view.Camera.Axes().Z); target != grip.target {
-		grip.target, grip.drag.Sight = target, direction
-		figure.avatar = grip.drag.To(target.Sub(handleLift(grip.joint)))
+	if sight, moved := grip.follow(view); moved {
+		grip.drag.Sight = sight
+		figure.avatar = grip.drag.To(grip.target.Sub(handleLift(grip.joint)))
 		figure.joints = grip.drag.Joints()
 		e.Document.SetAvatar(jointEdit("Move", grip.joint), figure.avatar)
 	}
-	// A thread shows how far short the body has stopped.
-	if at, _ := view.Project(handlePlaces(figure)[grip.joint]); pointsApart(at, mouse) > handleReach {
-		imgui.WindowDrawList().AddLineV(at, mouse, ui.Ink.Alpha(0.45).Packed(), 1)
-		imgui.WindowDrawList().AddCircleFilled(mouse, 2.5, ui.Ink.Packed())
+	drawThread(view, handlePlaces(figure)[grip.joint], grip.target)
+}
+
+// drawThread shows how far short of a target the body has stopped.
+func drawThread(view *View, reached, target geom.Vec3) {
+	from, fromInFront := view.Project(reached)
+	if to, toInFront := view.Project(target); fromInFront && toInFront && pointsApart(from, to) > handleReach {
+		imgui.WindowDrawList().AddLineV(from, to, ui.Ink.Alpha(0.45).Packed(), 1)
+		imgui.WindowDrawList().AddCircleFilled(to, 2.5, ui.Ink.Packed())
 	}
 }
 
 func drawHandle(view *View, figure *poseFigure, j latent.Joint, pinned, hot bool) {
-	at, inFront := view.Project(handlePlaces(figure)[j])
-	if !inFront {
-		return
-	}
 	radius := float32(8)
 	if hinge := j.On(skeleton.Left); !pinned && (hinge == skeleton.LeftLowerArm || hinge == skeleton.LeftLowerLeg) {
 		radius = 6
@@ -128,14 +139,29 @@ func drawHandle(view *View, figure *poseFigure, j latent.Joint, pinned, hot bool
 	if pinned {
 		state, tip = "pinned", "Pinned: it stays put while you drag others. Drag to move it, click to free it."
 	}
-	list := imgui.WindowDrawList()
+	handle{jointName(j), state, tip, radius, pinned}.draw(view, handlePlaces(figure)[j], hot)
+}
+
+// A handle is a disc in the viewport that can be dragged.
+type handle struct {
+	name, state, tip string
+	radius           float32 // in points
+	pinned           bool
+}
+
+func (h handle) draw(view *View, place geom.Vec3, hot bool) {
+	at, inFront := view.Project(place)
+	if !inFront {
+		return
+	}
+	list, radius := imgui.WindowDrawList(), h.radius
 	if hot {
 		radius += 1.5
 		list.AddCircleFilled(at, radius+5, ui.White.Alpha(0.18).Packed())
 		imgui.SetMouseCursor(imgui.MouseCursorHand)
-		ui.Tooltip(jointName(j), jointName(j)+"\n"+tip)
+		ui.Tooltip(h.name, h.name+"\n"+h.tip)
 	}
-	if pinned {
+	if h.pinned {
 		list.AddCircleFilled(at, radius+2, ui.Chrome.Alpha(0.85).Packed())
 		list.AddCircleFilled(at, radius+0.5, ui.Accent.Packed())
 		iconPin.Draw(at, ui.Chrome)
@@ -144,7 +170,7 @@ func drawHandle(view *View, figure *poseFigure, j latent.Joint, pinned, hot bool
 		list.AddCircleV(at, radius-0.5, ui.White.Packed(), 0, 1.6)
 		list.AddCircleFilled(at, 1.8, ui.White.Packed())
 	}
-	ui.Mark(jointName(j), state, tip, boxAround(at, radius))
+	ui.Mark(h.name, h.state, h.tip, boxAround(at, radius))
 }
 
 // jointUnderMouse returns the joint nearest to the mouse, or noJoint. Of two in

@@ -22,7 +22,10 @@ const (
 var ringRadii = [3]float32{66, 58, 50}
 
 // poseRings is the tool that turns one joint. Each ring changes one dial, as its slider does.
-type poseRings struct{ grip *ringGrip }
+type poseRings struct {
+	grip  *ringGrip
+	start latent.Avatar // when the grip was taken
+}
 
 // A ring is a circle about a joint, in the world.
 type ring struct {
@@ -33,7 +36,6 @@ type ring struct {
 type ringGrip struct {
 	dial   pose.Dial
 	ring   ring
-	avatar latent.Avatar
 	turned float32    // radians
 	mouse  imgui.Vec2 // in the last frame
 }
@@ -44,12 +46,12 @@ func (r ring) point(angle float32) geom.Vec3 {
 
 func segmentAngle(segment int) float32 { return 2 * math.Pi * float32(segment) / ringSegments }
 
-// ringsOf returns a joint's rings, each starting at its point nearest to the camera.
-func ringsOf(e *Editor, view *View, figure *poseFigure, j latent.Joint) (rings [3]ring) {
-	centre, camera := figure.joints[j], view.Camera.Axes()
+// ringsAbout returns a ring for each of three axes, starting at its point nearest to the camera.
+func ringsAbout(view *View, centre geom.Vec3, axes [3]geom.Vec3) (rings [3]ring) {
+	camera := view.Camera.Axes()
 	at, _ := view.Project(centre)
 	aside, _ := view.Project(centre.Add(camera.X))
-	for dial, axis := range pose.Axes(e.Model, figure.avatar, j) {
+	for dial, axis := range axes {
 		towards := view.Camera.Eye().Sub(centre).Unit().AddScaled(camera.Y, 0.01)
 		spoke := towards.AddScaled(axis, -towards.Dot(axis)).Unit()
 		rings[dial] = ring{centre, axis, spoke.Scale(ringRadii[dial] / pointsApart(at, aside))}
@@ -90,53 +92,55 @@ func (t *poseRings) overlay(e *Editor, view *View, figure *poseFigure, selected 
 	}
 	t.grip = nil
 	hotJoint := jointUnderMouse(view, &figure.joints, jointsBetween(skeleton.Hips, skeleton.RightToes), dotReach)
-	rings, hotDial, nearest := ringsOf(e, view, figure, *selected), pose.Dial(-1), float32(ringReach)
+	rings, nearest := ringsAbout(view, figure.joints[*selected], pose.Axes(e.Model, figure.avatar, *selected)), float32(ringReach)
 	if hotJoint != noJoint && hotJoint != *selected {
 		at, _ := view.Project(figure.joints[hotJoint])
 		nearest = min(nearest, pointsApart(at, imgui.MousePos())-3) // a dot on a ring can still be picked
 	}
-	var spoke geom.Vec3
-	for dial, r := range rings {
-		if point, apart := r.nearestToMouse(view); view.Hovered && apart < nearest {
-			hotDial, nearest, spoke, hotJoint = pose.Dial(dial), apart, point.Sub(r.centre), noJoint
-		}
+	hot := ringUnderMouse(view, rings, nearest)
+	if hot != nil {
+		hotJoint = noJoint
 	}
 	switch {
-	case view.Pressed && hotDial >= 0:
+	case view.Pressed && hot != nil:
 		view.Grab()
-		t.grip = &ringGrip{dial: hotDial, ring: ring{rings[hotDial].centre, rings[hotDial].axis, spoke}, avatar: figure.avatar, mouse: imgui.MousePos()}
+		t.grip, t.start = hot, figure.avatar
 	case view.Pressed && hotJoint != noJoint:
 		view.Grab()
 		*selected = hotJoint
 		ui.RedrawIn(0)
 	}
 	drawBones(view, figure, *selected, hotJoint)
-	if _, inFront := view.Project(figure.joints[*selected]); !inFront {
-		return
-	}
-	ui.Scope("Rings", func() {
-		for dial := pose.Bend; dial <= pose.Twist; dial++ {
-			rings[dial].draw(view, dialColours[dial], dial == hotDial)
-			at, _ := view.Project(rings[dial].point(math.Pi / 4))
-			ui.Mark(dial.String(), "", dialTip(*selected, dial), boxAround(at, ringReach))
-			if dial == hotDial {
-				imgui.SetMouseCursor(imgui.MouseCursorHand)
-				ui.Tooltip(dial.String(), dial.String()+"\n"+dialTip(*selected, dial))
-			}
+	drawRings(view, rings, hot, jointWords[selected.On(skeleton.Left)].dials)
+}
+
+// ringUnderMouse returns the grip that a press would take of the nearest ring within so many points, or nil.
+func ringUnderMouse(view *View, rings [3]ring, within float32) (grip *ringGrip) {
+	for dial, r := range rings {
+		if point, apart := r.nearestToMouse(view); view.Hovered && apart < within {
+			within, grip = apart, &ringGrip{dial: pose.Dial(dial), ring: ring{r.centre, r.axis, point.Sub(r.centre)}, mouse: imgui.MousePos()}
 		}
-	})
+	}
+	return grip
+}
+
+// follow turns the ring with the mouse, and reports whether that has moved.
+func (g *ringGrip) follow(view *View) bool {
+	mouse := imgui.MousePos()
+	if mouse == g.mouse {
+		return false
+	}
+	g.turned += g.ring.sweep(view, g.mouse, mouse)
+	g.mouse = mouse
+	return true
 }
 
 func (t *poseRings) turn(e *Editor, view *View, j latent.Joint) {
-	grip, mouse := t.grip, imgui.MousePos()
-	if mouse == grip.mouse {
-		return
+	if t.grip.follow(view) {
+		dials := pose.DialsOf(e.Model, t.start, j)
+		dials[t.grip.dial] += t.grip.turned / geom.Degree
+		e.Document.SetAvatar(jointEdit("Rotate", j), pose.WithDials(e.Model, t.start, j, dials))
 	}
-	grip.turned += grip.ring.sweep(view, grip.mouse, mouse)
-	grip.mouse = mouse
-	dials := pose.DialsOf(e.Model, grip.avatar, j)
-	dials[grip.dial] += grip.turned / geom.Degree
-	e.Document.SetAvatar(jointEdit("Rotate", j), pose.WithDials(e.Model, grip.avatar, j, dials))
 }
 
 // sweep returns the angle by which a move of the mouse turns the ring: around
