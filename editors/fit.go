@@ -57,6 +57,9 @@ func (w *fitWorkspace) choose(e *Editor, index int) {
 
 // Open gives a file to the kind that knows it.
 func (w *fitWorkspace) Open(e *Editor, path string) bool {
+	if holdsTrackers(path) { // a table, but not of points
+		return false
+	}
 	for i, kind := range slices.Backward(w.all()) {
 		if kind.Open(e, path) {
 			w.choose(e, i)

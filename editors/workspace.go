@@ -19,6 +19,7 @@ func Tabs() []Tab {
 		{"Transfer", "Give any body or character the pose of another", newTransferWorkspace()},
 		{"Fit", "Fit the body to a scan, to markers or to a photo", &fitWorkspace{}},
 		{motionTab, "Play motion capture on the body, edit it and export it", newMotionWorkspace()},
+		{"Track", "A whole body from its head and hands: three handles, or a VR recording", newTrackWorkspace()},
 	}
 }
 
