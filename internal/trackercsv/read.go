@@ -35,7 +35,7 @@ type Row struct {
 	Devices [3]Sample
 }
 
-// Recognise reports whether a file's header names a part of a head or a hand.
+// Recognise reports whether a file's header names a head, or much else that Read knows.
 func Recognise(path string) bool {
 	file, err := textfile.Open(path)
 	if err != nil {
@@ -43,7 +43,7 @@ func Recognise(path string) bool {
 	}
 	defer file.Close()
 	l, _ := findHeader(file)
-	return len(l.known) >= 3
+	return l.fields[0][positionField] != absent || len(l.known) > trackedField
 }
 
 // findHeader passes over any titles and the header. If no line will do, it returns the likeliest.

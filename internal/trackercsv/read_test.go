@@ -109,7 +109,7 @@ func TestFaultsAreNamedWithTheirLine(t *testing.T) {
 			}
 		}
 	}
-	if Recognise(save(t, "time,x,y,z\n0,1,2,3\n")) {
+	if Recognise(save(t, "time,x,y,z,rx,ry,rz\n0,1,2,3,4,5,6\n")) {
 		t.Error("a table of points was taken for one of trackers")
 	}
 }

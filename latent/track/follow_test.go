@@ -102,6 +102,7 @@ func TestDoubtfulRecordingsSaySoAndStillGiveABodyOnTheFloor(t *testing.T) {
 		"may be left-handed":      {"0 1.5 0 0 0 0 1", "-0.3 1 0.2 0 0 0 0", "0.3 1 0.2 0 0 0 0"},
 		"the floor was put":       {"0 0 0 0 0 0 1", "0.3 -0.5 0.2 0 0 0 0", "-0.3 -0.5 0.2 0 0 0 0"},
 		"no hand is ever tracked": {"0 1.7 0 0 0 0 1"},
+		"taken as lost (2 of 4)":  {"0 1.5 0 0 0 0 1", "4 1 0.2 0 0 0 0", "-0.3 1 0.2 0 0 0 0"},
 		"cm from their trackers":  {"0 1.5 0 0 0 0 1", "1.2 1.3 0 0 0 0 0", "-1.2 1.3 0 0 0 0 0"},
 	} {
 		r := must(ReadRecording(table(t, devices...), Convention{}))

@@ -52,6 +52,7 @@ func ReadRecording(path string, convention Convention) (*Recording, error) {
 	if step := r.Duration() / float64(max(len(rows)-1, 1)); step > longestStep {
 		return nil, fmt.Errorf("%s: its rows are %.3g seconds apart; if that is milliseconds, name the column time_ms", path, step)
 	}
+	r.loseStrays()
 	r.survey()
 	return r, nil
 }
@@ -112,6 +113,23 @@ func (c Convention) tracker(i int, sample trackercsv.Sample) Tracker {
 		pose = pose.Mul(grips[i].Inverse())
 	}
 	return Tracker{Rigid: pose, Lost: !sample.HasPosition, Unturned: !sample.HasRotation}
+}
+
+// loseStrays takes as lost any hand that no arm could reach: a glitch, or a controller that was put down.
+func (r *Recording) loseStrays() {
+	const furthest = 1.4 // metres
+	strays := 0
+	for f := range r.trackers {
+		for i, t := range r.trackers[f] {
+			if !t.Lost && t.Translation.Distance(r.trackers[f][0].Translation) > furthest {
+				r.trackers[f][i].Lost = true
+				strays++
+			}
+		}
+	}
+	if strays > 0 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("hands over %g m from the head were taken as lost (%d of %d)", furthest, strays, 2*len(r.trackers)))
+	}
 }
 
 // survey finds how tall the wearer stands, and what is amiss.
