@@ -71,7 +71,7 @@ func TestTrainAndEvalMotion(t *testing.T) {
 		return stdout
 	}
 	run(exitUsage, "train motion --mocap . -o tiny.model --width 0")
-	run(exitDone, "train motion --mocap . -o tiny.model --windows 100 --factors 4 --width 4 --batch 2 --steps 2")
+	run(exitDone, "train motion --mocap . -o tiny.model --windows 100 --factors 4 --width 4 --batch 2 --steps 2 --people 1 --first-steps 1 --second-steps 1")
 	if _, err := os.Stat("tiny.model.checkpoint"); err == nil {
 		t.Error("the checkpoints were left behind")
 	}

@@ -29,6 +29,9 @@ func trainMotionCommand(shared *globals) *cobra.Command {
 				if source.Body, err = shared.model(); err != nil {
 					return nil, err
 				}
+				if source.Cast, err = newCast(command.Context(), source.Body, config.People, config.Seed); err != nil {
+					return nil, err
+				}
 				return h4d.Train(command.Context(), config, source, checkpoints, stageProgress(command))
 			})
 			if err != nil {
@@ -47,5 +50,8 @@ func trainMotionCommand(shared *globals) *cobra.Command {
 	flags.IntVar(&config.Batch, "batch", config.Batch, "windows in each step")
 	flags.IntVar(&config.Gaps.Steps, "steps", config.Gaps.Steps, "steps of filling gaps")
 	flags.Float32Var(&config.Gaps.Rate, "rate", config.Gaps.Rate, "their peak learning rate")
+	flags.IntVar(&config.People, "people", config.People, "people whose point clouds the encoder learns from")
+	flags.IntVar(&config.First.Steps, "first-steps", config.First.Steps, "steps of the encoder's first stage")
+	flags.IntVar(&config.Second.Steps, "second-steps", config.Second.Steps, "steps of its second stage")
 	return command
 }

@@ -58,7 +58,7 @@ func TestExamplesDoWhatTheyAreCalled(t *testing.T) {
 		}
 		is := map[string]bool{
 			"Walk": speed > 1 && speed < 2 && flight < 5, "Run": speed > 2.5 && flight > 10, "Jump": high > 1.2 && flight > 5,
-			"Crouch": low < 0.85 && flight == 0, "Knee lift": foot > 0.4, "Reach": hand > 0.6 && flight == 0,
+			"Crouch": low < 0.7 && flight == 0, "Knee lift": foot > 0.4, "Reach": hand > 0.6 && flight == 0,
 		}
 		if !is[name] {
 			t.Errorf("%s: %g legs in its last second, hips from %g to %g, a foot at %g, %d frames of flight", name, speed, low, high, foot, flight)

@@ -71,9 +71,12 @@ func (c *corpus) pick(rng *rand.Rand) *motion.Clip {
 	return c.clips[i]
 }
 
+// The speeds that windows are played at. Completion also meets very slow ones: the
+// corpus has little slow movement, which would otherwise be expected to stop.
+const slow, verySlow, fastest = 0.7, 0.3, 1.3
+
 // draw returns a random window, at a random speed, and mirrored half the time.
-func (c *corpus) draw(rng *rand.Rand) *window {
-	const slowest, fastest = 0.7, 1.3
+func (c *corpus) draw(rng *rand.Rand, slowest float64) *window {
 	frames := c.pick(rng).Frames
 	last := float64(len(frames) - 1)
 	speed := min(slowest*math.Pow(fastest/slowest, rng.Float64()), last/(windowFrames-1))
@@ -115,10 +118,10 @@ func normal(rng *rand.Rand) float32 { return float32(rng.NormFloat64()) }
 func normalVector(rng *rand.Rand) geom.Vec3 { return geom.V(normal(rng), normal(rng), normal(rng)) }
 
 // rows returns some random windows, each seen from the site that one of the model's uses would give it.
-func (c *corpus) rows(g *figure, count int, rng *rand.Rand) kernel.Matrix {
+func (c *corpus) rows(g *figure, count int, slowest float64, rng *rand.Rand) kernel.Matrix {
 	rows := kernel.NewMatrix(count, windowDim)
 	for r := range count {
-		w, known := c.draw(rng), lessonMask(r, rng)
+		w, known := c.draw(rng, slowest), lessonMask(r, rng)
 		g.writeTruth(rows.Row(r), w, &known)
 	}
 	return rows

@@ -43,7 +43,7 @@ var themes = [...]theme{
 	}, false},
 	{"Crouch", func(s *sketch) float32 {
 		seated := level(s.left.heel.Lerp(s.right.heel, 0.5)).Length()
-		return -s.hips[1] - seated/2 - s.speed - s.turn - max(s.left.ball.Y, s.right.ball.Y)
+		return -s.hips[1] - 3*max(seated, 0.2) - s.speed - s.turn - max(s.left.ball.Y, s.right.ball.Y)
 	}, false},
 	{"Knee lift", func(s *sketch) float32 {
 		return min(s.right.heel.Y, 2*s.right.heel.Z) - 3*geom.Abs(s.left.ball.Y) - s.turn/4 - geom.Abs(s.hips[1]-0.95)
@@ -140,8 +140,8 @@ func (m *Model) Example(name string) (clip *motion.Clip, err error) {
 		err = m.complete(context.Background(), frames, windowFrames, len(frames))
 	} else {
 		still := m.seed(restTheme)[:rest]
-		frames = slices.Concat(beside(still, frames[1], frames[0], lead), make([]motion.Frame, lead), frames,
-			make([]motion.Frame, lead), beside(still, frames[windowFrames-2], frames[windowFrames-1], lead))
+		frames = slices.Concat(m.figure.under(still, frames[0]), make([]motion.Frame, lead), frames,
+			make([]motion.Frame, lead), m.figure.under(still, frames[windowFrames-1]))
 		for _, start := range []int{rest, rest + lead + windowFrames} {
 			err = cmp.Or(err, m.complete(context.Background(), frames, start, start+lead))
 		}
@@ -153,12 +153,20 @@ func (m *Model) Example(name string) (clip *motion.Clip, err error) {
 	return &motion.Clip{Rate: frameRate, Frames: frames}, err
 }
 
-// beside returns a copy of some frames, moved to where a body that has gone from a to b would stop within a gap.
-func beside(frames []motion.Frame, a, b motion.Frame, gap int) []motion.Frame {
-	shift := level(b.Travel.AddScaled(b.Travel.Sub(a.Travel), float32(gap)/3).Sub(frames[0].Travel))
-	frames = slices.Clone(frames)
+// under returns a copy of some standing frames, moved and with the legs spread, so
+// that the feet are under those of another frame and need not slide to get there.
+func (g *figure) under(standing []motion.Frame, other motion.Frame) []motion.Frame {
+	prints := g.footprints([]motion.Frame{standing[0], other})
+	left, right := level(prints[1][0].ball.Sub(prints[0][0].ball)), level(prints[1][1].ball.Sub(prints[0][1].ball))
+	spread := (left.X - right.X) / 2 // in legs, and so in radians
+	frames := slices.Clone(standing)
 	for f := range frames {
-		frames[f].Travel = frames[f].Travel.Add(shift)
+		frames[f].Travel = frames[f].Travel.Add(left.Lerp(right, 0.5)).AddScaled(upward, -spread*spread/2)
+		for side, outward := range [...]float32{skeleton.Left: spread, skeleton.Right: -spread} {
+			frames[f].Angles[skeleton.LeftUpperLeg.On(skeleton.Side(side))].Z += outward
+			frames[f].Angles[skeleton.LeftFoot.On(skeleton.Side(side))].Z -= outward
+		}
+		frames[f].Angles = frames[f].Angles.Clamped()
 	}
 	return frames
 }

@@ -33,7 +33,7 @@ func newFigure(body *latent.Model, clips *corpus, rng *rand.Rand) *figure {
 	}
 	var squares [travelAt]float32
 	for range samples {
-		angles := clips.draw(rng)[0].Angles
+		angles := clips.draw(rng, slow)[0].Angles
 		rotations := angles.Rotations()
 		at := g.chain(&rotations)
 		for below := skeleton.Spine; below < skeleton.JointCount; below++ {

@@ -16,18 +16,19 @@ const fileKind, fileVersion = "motion model", 1
 // The bounds of a model's size.
 const (
 	maxWidth      = 512
+	maxVertices   = 1 << 17
 	maxFactors    = 1024
 	maxComponents = 160 // in a group
 )
 
 // A sizes list is all that is needed to lay out a model.
 type sizes struct {
-	counts         [groupCount]int
-	factors, width int
+	counts                   [groupCount]int
+	factors, width, vertices int
 }
 
 func (s *sizes) numbers() []*int {
-	return []*int{&s.counts[rootGroup], &s.counts[bodyGroup], &s.counts[travelGroup], &s.factors, &s.width}
+	return []*int{&s.counts[rootGroup], &s.counts[bodyGroup], &s.counts[travelGroup], &s.factors, &s.width, &s.vertices}
 }
 
 func (s *sizes) valid() bool {
@@ -36,7 +37,7 @@ func (s *sizes) valid() bool {
 			return false
 		}
 	}
-	return slices.Max(s.counts[:]) <= maxComponents && s.factors <= maxFactors && s.width <= maxWidth
+	return slices.Max(s.counts[:]) <= maxComponents && s.factors <= maxFactors && s.width <= maxWidth && s.vertices <= maxVertices
 }
 
 // blank returns a model of these sizes whose numbers are all zero.
@@ -52,6 +53,7 @@ func (s *sizes) blank() *Model {
 		seeds: seeds{kernel.NewMatrix(len(themes), s.factors)},
 	}
 	m.addGapComps(s.width, nil)
+	m.encoder = newEncoder(m.linear, s.width, kernel.NewMatrix(1+clothingDim, 3*s.vertices), nil)
 	return m
 }
 
@@ -72,12 +74,15 @@ func (m *Model) visit(exact, half func(name string, values kernel.Matrix)) {
 	}
 	network("gaps", m.gapComp.params())
 	network("gaps.alone", m.gapCompAlone.params())
+	network("encoder", m.encoder.params())
+	network("encoder.alone", m.encoder.refinerAlone.params())
+	half("clothing", m.encoder.clothing)
 }
 
 func asRow(values []float32) kernel.Matrix { return kernel.MatrixOf(1, len(values), values) }
 
 func (m *Model) bytes() []byte {
-	s := sizes{counts: m.linear.counts, factors: m.gaussian.factors.Rows, width: m.gapComp.width}
+	s := sizes{counts: m.linear.counts, factors: m.gaussian.factors.Rows, width: m.gapComp.width, vertices: m.encoder.clothing.Cols / 3}
 	var numbers []int32
 	for _, n := range s.numbers() {
 		numbers = append(numbers, int32(*n))

@@ -31,6 +31,10 @@ func learnGaussian(windows kernel.Matrix, factors int, rng *rand.Rand) *gaussian
 		// goes to their own curves, as a small corpus shows couplings by chance.
 		shared = 0.3
 		noise  = 0.0012 // decimetres, in a known frame
+
+		// The variance of a constant added to each curve. As in the paper, what counts
+		// is the difference between frames, and an unusual pose may be held.
+		held = 0.3
 	)
 	g := &gaussian{mean: linalg.Centre(windows), own: kernel.NewMatrix(channels, windowFrames*windowFrames)}
 	calm(windows)
@@ -45,6 +49,9 @@ func learnGaussian(windows kernel.Matrix, factors int, rng *rand.Rand) *gaussian
 	g.factors = asStored(axes)
 	for c := range channels {
 		own := g.own.Row(c)
+		for i := range own {
+			own[i] += held
+		}
 		for f := range windowFrames {
 			own[f*windowFrames+f] += noise * noise
 		}

@@ -17,7 +17,7 @@ import (
 func TestConditionalMeanMatchesTheDenseFormula(t *testing.T) {
 	m, _ := builtInModels()
 	g, known := m.gaussian, mask{3: true, 4: true, 20: true}
-	rows := must(newCorpus([]*motion.Clip{swaying(2, 30)})).rows(m.figure, 1, rand.New(rand.NewPCG(1, 1)))
+	rows := must(newCorpus([]*motion.Clip{swaying(2, 30)})).rows(m.figure, 1, slow, rand.New(rand.NewPCG(1, 1)))
 	factors := linalg.Dense(g.factors)
 	covariance := func(a, b int) (sum float64) {
 		if a%channels == b%channels {

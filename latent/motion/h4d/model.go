@@ -23,7 +23,8 @@ type Model struct {
 	// The Motion-Comp of completion, and its twin that learned without the linear model, for the ablation.
 	gapComp, gapCompAlone *conditioned
 
-	seeds seeds
+	seeds   seeds
+	encoder *encoder
 }
 
 var builtIn = sync.OnceValues(func() (*Model, error) { return Parse(assets.MotionModel()) })

@@ -65,7 +65,7 @@ func (c completer) trainGaps(s *school, stage string) error {
 		for start := 0; start < s.Batch; start += inGroup {
 			p, end := plans[rng.IntN(len(plans))], min(start+inGroup, s.Batch)
 			for r := start; r < end; r++ {
-				planOf[r], windows[r] = p, s.corpus.draw(rng)
+				planOf[r], windows[r] = p, s.corpus.draw(rng, verySlow)
 				windows[r].restyle(rng)
 				c.figure.writeTruth(truths.Row(r), windows[r], &p.known)
 			}
