@@ -44,6 +44,11 @@ func (g *figure) footprints(frames []motion.Frame) [][2]footprint {
 // model's rate, and corrects their travel so that the planted feet carry the body.
 func (g *figure) ground(frames []motion.Frame, start, end int) {
 	g.settle(frames, start, end)
+	if start > 0 && end < len(frames) {
+		for _, side := range skeleton.Sides {
+			g.pin(frames[start-1:end+1], side)
+		}
+	}
 	g.findContacts(frames, start, end)
 	slips := g.slips(frames)
 	if start > 0 {
@@ -111,7 +116,11 @@ func (g *figure) findContacts(frames []motion.Frame, start, end int) {
 		for _, side := range skeleton.Sides {
 			frames[f].Contacts[side] = motion.Free
 			for _, part := range []motion.Contact{motion.OnHeel, motion.OnBall} {
-				if prints[f][side].at(part).Y < plantedLift && prints[a][side].at(part).Distance(prints[b][side].at(part)) <= fastest {
+				lift, step := prints[f][side].at(part).Y, prints[b][side].at(part).Sub(prints[a][side].at(part))
+				if lift < plantedLift/2 {
+					step = level(step) // the floor stops it, wherever the prediction has it
+				}
+				if lift < plantedLift && step.Length() <= fastest {
 					frames[f].Contacts[side] = part
 				}
 			}

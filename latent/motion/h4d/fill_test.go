@@ -104,6 +104,18 @@ func TestAWalkGoesOnWithoutPopOrSkating(t *testing.T) {
 	}
 }
 
+func TestStandingFeetStayPutInAGap(t *testing.T) {
+	m, _ := builtInModels()
+	prints := m.figure.footprints(must(m.Example("Crouch")).Frames)
+	for f, both := range prints {
+		for side, foot := range both {
+			if off := level(foot.ball.Sub(prints[0][side].ball)).Length(); off > 0.03 {
+				t.Fatalf("in frame %d a foot has slid %g legs", f, off)
+			}
+		}
+	}
+}
+
 func TestTheModelBeatsItsBaselinesOnUnseenPeople(t *testing.T) {
 	m, _ := builtInModels()
 	r := must(m.Evaluate(t.Context(), unseen(t, "02_01", "02_04", "49_14"), 1, silent))
