@@ -72,7 +72,7 @@ func (g *figure) sketch(row []float32) *sketch {
 type seeds struct{ codes kernel.Matrix }
 
 // findSeeds takes for each theme the mean of the densest cluster among its best
-// windows. So a seed is typical of many takes, and a copy of none.
+// windows. So a seed is typical, and a copy of no window.
 func (m *Model) findSeeds(windows kernel.Matrix) {
 	best, members := min(120, windows.Rows), min(30, windows.Rows)
 	sketches, order := make([]*sketch, windows.Rows), make([]int, windows.Rows)

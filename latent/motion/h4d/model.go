@@ -1,6 +1,5 @@
-// Package h4d is the learned model of motion, after Jiang et al., "H4D: Human 4D
-// Modeling by Learning Neural Compositional Representation" (2022). It fills gaps
-// in clips, continues and adjusts them, and reads sequences of point clouds.
+// Package h4d is the learned model of motion, after H4D (Jiang et al., 2022). It fills
+// gaps in clips, continues and adjusts them, and reads sequences of point clouds.
 //
 // It works on one-second windows of joint angles, so it suits any body model.
 package h4d
