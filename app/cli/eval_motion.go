@@ -9,6 +9,7 @@ import (
 
 	"maquette/latent/motion"
 	"maquette/latent/motion/h4d"
+	"maquette/latent/scansim"
 )
 
 func init() { evaluators = append(evaluators, evalMotionCommand) }
@@ -24,6 +25,8 @@ type motionReport struct {
 	// The encoder alone, on whole clouds and on those seen from one side.
 	Encoder         *h4d.EncoderReport `json:"encoder,omitempty"`
 	EncoderOneSided *h4d.EncoderReport `json:"encoder_one_sided,omitempty"`
+
+	Sequences []scansim.SequenceReport `json:"sequences,omitempty"`
 }
 
 func evalMotionCommand(shared *globals) *cobra.Command {
@@ -31,6 +34,7 @@ func evalMotionCommand(shared *globals) *cobra.Command {
 	var weights motionModelFlag
 	var seed uint64
 	var encoded int
+	var sequences sequenceFlags
 	var asJSON bool
 	command := &cobra.Command{
 		Use:   "motion --mocap DIR",
@@ -39,6 +43,9 @@ func evalMotionCommand(shared *globals) *cobra.Command {
 		RunE: func(command *cobra.Command, _ []string) error {
 			if encoded < 0 || encoded > mostEncoded {
 				return usagef("--encoded must be from 0 to %d", mostEncoded)
+			}
+			if err := sequences.check(); err != nil {
+				return err
 			}
 			model, err := weights.load()
 			if err != nil {
@@ -62,15 +69,20 @@ func evalMotionCommand(shared *globals) *cobra.Command {
 					return err
 				}
 			}
+			if report.Sequences, err = sequences.evaluate(command, shared, &data, model, clips, seed); err != nil {
+				return err
+			}
 			if asJSON {
 				return printJSON(command, report)
 			}
-			_, err = io.WriteString(command.OutOrStdout(), report.table())
+			_, err = io.WriteString(command.OutOrStdout(), report.table()+sequenceTable(report.Sequences))
 			return err
 		},
 	}
 	data.addClips(command, "test")
 	weights.add(command)
+	data.addArchive(command)
+	sequences.add(command)
 	command.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	command.Flags().Uint64Var(&seed, "seed", 1, "the seed of every draw")
 	command.Flags().IntVar(&encoded, "encoded", 0, "also measure the point-cloud encoder and its ablations, on `N` simulated sequences")

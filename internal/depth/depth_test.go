@@ -130,3 +130,24 @@ func TestABallIsToldFromTheFloorAndTheWall(t *testing.T) {
 		t.Error("the camera sees through the ball or beyond its frame, or not in front of the ball")
 	}
 }
+
+func FuzzParseCamera(f *testing.F) {
+	for _, text := range []string{"525 525 319.5 239.5", "fx;fy;cx;cy\n5e2;500;319,5;239", `{"width": 640, "height": 480, "K": [525, 0, 320, 0, 525, 240, 0, 0, 1]}`} {
+		f.Add(text)
+	}
+	pixels := image.NewGray16(image.Rect(0, 0, 32, 24))
+	for i := range pixels.Pix {
+		pixels.Pix[i] = 7
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		camera, err := ParseCamera(text)
+		if err != nil {
+			return
+		}
+		if m, err := NewMap(pixels, camera); err == nil {
+			if things, _ := m.Things(); len(things) > 0 && !geom.Centroid(things[0].Points).Finite() {
+				t.Errorf("%+v gives points that are not finite", camera)
+			}
+		}
+	})
+}

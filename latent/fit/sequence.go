@@ -10,6 +10,7 @@ import (
 	"maquette/internal/depth"
 	"maquette/internal/geom"
 	"maquette/latent"
+	"maquette/latent/motion/h4d"
 )
 
 // SequenceOptions say what is known of a recording, and what to keep of it.
@@ -28,6 +29,9 @@ type SequenceOptions struct {
 
 	// Detailed keeps surface detail also for a person who is not clothed.
 	Detailed bool
+
+	// Encoder is the motion model that makes the first guess. Nil means the built-in one.
+	Encoder *h4d.Model
 }
 
 // SequenceCutoff is a Cutoff that calms a sensor's noise and keeps a punch.
@@ -67,7 +71,7 @@ func (f *Fitter) Sequence(ctx context.Context, r *Recording, options SequenceOpt
 		run   func(context.Context) error
 		share float64
 	}{
-		{s.read, 0.25}, {s.locate, 0.15}, {s.trackOutwards, 0.15}, {s.shareShape, 0.15},
+		{s.read, 0.25}, {s.locate, 0.12}, {s.encode, 0.03}, {s.trackOutwards, 0.15}, {s.shareShape, 0.15},
 		{s.trackInwards, 0.07}, {s.findDoubts, 0.03}, {s.polish, 0.07}, {s.dress, 0.05}, {s.polish, 0.08},
 	} {
 		s.begun, s.share, s.steps = s.begun+s.share, stage.share, 0
@@ -94,8 +98,9 @@ type session struct {
 	key        int     // the frame in which the person was first found
 	unlikeness float32 // the cost of the body that was found there
 
-	detail  latent.Detail
-	clothes latent.Detail // Shape-Comp's guess
+	detail   latent.Detail
+	clothes  latent.Detail // Shape-Comp's guess
+	hipShift geom.Vec3     // how far the detail moves the hips; postures hold those of the bare body
 
 	// The progress of the present stage.
 	watch        func(Glance)
@@ -164,7 +169,7 @@ func (s *session) showPosture(decoder *latent.Decoder, at posture) (cloud.Cloud,
 	avatar.Placement.Rotation = at.motion.Rotation
 	body := decoder.Decode(avatar)
 	shift := geom.Scaling(1)
-	shift.Translation = at.motion.Translation.Sub(body.Hips.Translation)
+	shift.Translation = at.motion.Apply(s.hipShift).Sub(body.Hips.Translation)
 	avatar.Placement.Position = shift.Translation
 	return cloud.Cloud{Points: body.Positions, Normals: body.Normals}.First(len(s.world)).Moved(shift), avatar
 }

@@ -5,12 +5,12 @@ import (
 
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
-	"maquette/internal/kernel"
+	"maquette/internal/skeleton"
 	"maquette/latent"
 )
 
-// dress gives the person surface detail, if that is wanted. It starts from
-// Shape-Comp's clothes, which remain wherever no frame shows better.
+// dress gives the person surface detail, if that is wanted. It comes from the
+// points of many frames, and from Shape-Comp wherever none of them shows the clothes.
 func (s *session) dress(ctx context.Context) error {
 	if !s.Clothed && !s.Detailed {
 		return nil
@@ -21,9 +21,8 @@ func (s *session) dress(ctx context.Context) error {
 	if len(r.scan.Points) == 0 {
 		return nil
 	}
-	if s.Clothed && !s.clothes.Empty() {
-		kernel.Axpy(-1, geom.Floats(s.decoder.Skin(person.Avatar.Code)), geom.Floats(r.bare))
-		kernel.Axpy(1, geom.Floats(s.decoder.DetailedSkin(person.Avatar.Code, s.clothes)), geom.Floats(r.bare))
+	if s.Clothed {
+		s.putOnClothes(r)
 	}
 	stages := refinements[:4] // finer ones would only find the noise of the poses
 	for _, stage := range stages {
@@ -33,7 +32,30 @@ func (s *session) dress(ctx context.Context) error {
 		s.report(s.key, len(stages))
 	}
 	s.detail = s.decoder.Sculpt(person.Avatar, r.skin().Points).Detail
+	s.hipShift = hipShift(s.model, s.detail)
 	return nil
+}
+
+// hipShift returns how far some detail moves the hips, which are found from the skin, in their own frame.
+func hipShift(model *latent.Model, detail latent.Detail) latent.Vec3 {
+	offsets := make([]latent.Vec3, model.SkinVertices())
+	detail.Offsets(offsets)
+	return model.Weights().Landmarks.Find(skeleton.Landmark(skeleton.Hips), offsets)
+}
+
+// putOnClothes gives a refiner's body the thickness of Shape-Comp's clothes where no
+// point is near. Elsewhere a wrongly guessed hem would show through what was seen.
+func (s *session) putOnClothes(r *refiner) {
+	const near, far = 0.05, 0.12 // metres
+	offsets, seen := make([]latent.Vec3, len(r.bare)), cloud.NewTree(r.scan)
+	s.clothes.Offsets(offsets)
+	for v, n := range r.skin().Normals {
+		share := float32(1)
+		if i := seen.Nearest(r.bare[v]); i >= 0 {
+			share = geom.Clamp((r.bare[v].Distance(r.scan.Points[i])-near)/(far-near), 0, 1)
+		}
+		r.bare[v] = r.bare[v].AddScaled(n, share*max(offsets[v].Dot(n), 0))
+	}
 }
 
 // fuse makes one scan of many frames. It carries each point to the same height above the same spot of a body at rest.

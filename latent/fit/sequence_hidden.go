@@ -6,7 +6,6 @@ import (
 
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
-	"maquette/internal/kernel"
 	"maquette/internal/parallel"
 	"maquette/internal/skeleton"
 	"maquette/latent"
@@ -37,19 +36,19 @@ func (t *target) inView(s *stance, at posture, density int) *alignment {
 	return a
 }
 
-// relaxArms starts each arm again from its likely angles, and keeps that unless it explains clearly less.
+// relaxArms starts each arm again at ease, and keeps that unless it explains clearly less.
 // Seen from one side, an arm can always explain a fold of cloth, and would otherwise stay there.
 func (f *follower) relaxArms(shot *shot, t *target) {
 	const benefit, stiffness = 0.004, 30 // a share of the points; for a radian
 	if t.view == nil {
 		return
 	}
-	likely := f.likely(shot)
+	easy := f.puppet.atEase()
 	for _, arm := range skeleton.Limbs[1:3] {
 		rival := shot.posture
-		copy(rival.angles[arm.First:arm.Last+1], likely[arm.First:])
+		copy(rival.angles[arm.First:arm.Last+1], easy[arm.First:])
 		a := t.limb(&f.springs.stance, shot.posture, arm, medium, nil)
-		a.tether = tether{&likely, stiffness}
+		a.tether = tether{&easy, stiffness}
 		rival = a.run(f.springs, rival, 8, 0.06, judgedWidth)
 		if !f.agree(rival, shot.posture) && a.cost(&f.springs.stance, rival) < a.cost(&f.springs.stance, shot.posture)+benefit {
 			shot.posture = rival
@@ -113,12 +112,10 @@ func (s *shot) hidesLimb() bool {
 	})
 }
 
-// likely returns the angles that a shot has for all that its points say: the encoder's, or else those of standing at ease.
-func (s *session) likely(shot *shot) latent.Angles {
-	if shot.guess != nil {
-		return shot.guess.angles
-	}
-	angles := s.puppet.upright
+// atEase returns the angles that a limb has while nothing shows it. They are
+// nearer the truth than the encoder's guess at a limb that it cannot see.
+func (p *puppet) atEase() latent.Angles {
+	angles := p.upright
 	angles[skeleton.LeftUpperArm].Z, angles[skeleton.LeftLowerArm].Y = -75*geom.Degree, -25*geom.Degree
 	for j := skeleton.LeftUpperArm; j <= skeleton.LeftLowerArm; j++ {
 		angles[j.Mirror()] = skeleton.MirrorAngles(angles[j])
@@ -126,26 +123,21 @@ func (s *session) likely(shot *shot) latent.Angles {
 	return angles
 }
 
-// expectedPath returns a calm movement through the frames. It smooths the difference from the
-// likely angles, so a limb that goes out of sight eases from where it was last seen to those.
+// expectedPath returns a calm movement through the frames. A limb that goes
+// out of sight sinks from where it was last seen towards being at ease.
 func (s *session) expectedPath() []posture {
-	const calm, fading = 4, 0.002 // hertz; the weight of no difference, where the seen has 1
-	c := motion.Capture{Rate: s.Rate, Cutoff: calm, Sightings: make([]motion.Sighting, len(s.shots))}
-	for k := range s.shots {
-		shot, likely := &s.shots[k], s.likely(&s.shots[k])
-		c.Sightings[k] = motion.Sighting{Hips: shot.motion.Rigid, Doubt: shot.doubt}
+	const calm, fading = 4, 0.002 // hertz; the weight of being at ease, where what is seen has 1
+	c, easy := motion.Capture{Rate: s.Rate, Cutoff: calm, Sightings: make([]motion.Sighting, len(s.shots))}, s.puppet.atEase()
+	for k, shot := range s.shots {
+		c.Sightings[k] = motion.Sighting{Angles: shot.angles, Hips: shot.motion.Rigid, Doubt: shot.doubt}
 		for j := skeleton.Spine; j < skeleton.JointCount; j++ {
 			if shot.doubt[j] > outOfSight {
-				c.Sightings[k].Doubt[j] = 1 - fading
-			} else {
-				c.Sightings[k].Angles[j] = shot.angles[j].Sub(likely[j])
+				c.Sightings[k].Angles[j], c.Sightings[k].Doubt[j] = easy[j], 1-fading
 			}
 		}
 	}
 	path := make([]posture, len(s.shots))
 	for k, sighting := range c.Smoothed() {
-		likely := s.likely(&s.shots[k])
-		kernel.Axpy(1, freedoms(&likely), freedoms(&sighting.Angles))
 		path[k] = s.shots[k].sighted(sighting)
 	}
 	return path

@@ -44,6 +44,15 @@ func (p *Performance) Overlay(model *latent.Model, frame int) *Mesh {
 	return (&Result{Avatar: p.Avatars[frame], ToWorld: p.ToWorld, origin: p.Origin}).Overlay(model)
 }
 
+// Bare returns the body that is inside the surface detail in one frame.
+func (p *Performance) Bare(model *latent.Model, frame int) latent.Avatar {
+	decoder, avatar := model.NewDecoder(), p.Avatars[frame]
+	hips := decoder.Decode(avatar).Hips
+	hips.Translation = hips.Apply(hipShift(model, avatar.Detail).Scale(-1))
+	avatar.Detail, avatar.Placement = latent.Detail{}, latent.PlacementOf(hips, decoder.Skin(avatar.Code))
+	return avatar
+}
+
 // performance smooths the movement, and measures it.
 func (s *session) performance() *Performance {
 	frames := len(s.shots)

@@ -66,9 +66,7 @@ func TestCloudsShareAShapeAndClothesAndBridgeAnEmptyFrame(t *testing.T) {
 		t.Errorf("progress ran %v", progress)
 	}
 
-	bare := p.Avatars[0]
-	bare.Detail.Strength = 0
-	skin := cloud.Cloud{Points: b.model.NewDecoder().Decode(bare).Positions[:b.model.SkinVertices()]}
+	skin := cloud.Cloud{Points: b.model.NewDecoder().Decode(p.Bare(b.model, 0)).Positions[:b.model.SkinVertices()]}
 	_, naked := cloud.NewSurface(skin, cloud.NewFans(len(skin.Points), b.model.Weights().Skin.Triangles())).Distances(p.Points[0].Positions)
 	if !(p.Errors[0] < 0.6*naked) {
 		t.Errorf("the points are %g m from the body in its clothes, and %g m without", p.Errors[0], naked)
@@ -142,5 +140,20 @@ func TestAFolderGivesItsCommonestKindOfFrameInNaturalOrder(t *testing.T) {
 	}
 	if _, err := openBooth(t).Sequence(t.Context(), r, atThirty, nil); err == nil || !strings.Contains(err.Error(), folder) {
 		t.Errorf("empty files gave %v", err)
+	}
+}
+
+func BenchmarkThirtyClouds(bench *testing.B) {
+	b, c := openBooth(bench), scansim.Clean()
+	c.Points = 8192
+	moments := b.stroll(bench, 15)
+	for k := range 15 {
+		moments = append(moments, moments[14-k])
+	}
+	recording := b.simulator.Clouds(rand.New(rand.NewPCG(1, 1)), moments, c).Recording()
+	for bench.Loop() {
+		if _, err := b.Sequence(bench.Context(), recording, atThirty, nil); err != nil {
+			bench.Fatal(err)
+		}
 	}
 }

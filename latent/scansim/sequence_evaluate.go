@@ -14,22 +14,20 @@ import (
 	"maquette/latent/corpus"
 	"maquette/latent/fit"
 	"maquette/latent/motion"
+	"maquette/latent/motion/h4d"
 	"maquette/latent/train"
 )
 
-// View is how a simulated sequence is recorded.
-type View string
-
-// The views.
+// The ways in which a sequence is recorded.
 const (
-	AllRound   View = "all round"       // 30 clouds of 8,192 points from eight cameras
-	OneSide    View = "one side"        // the same from one camera
-	DepthFilm  View = "depth sequence"  // 30 depth images of a room
-	DepthStill View = "one depth image" // the middle one of those
+	allRound   = "all-round"   // 30 clouds of 8,192 points from eight cameras
+	oneSide    = "one-side"    // the same from one camera
+	depthFilm  = "depth"       // 30 depth images of a room
+	depthStill = "depth-still" // the middle one of those
 )
 
-// Views lists every view.
-func Views() []View { return []View{AllRound, OneSide, DepthFilm, DepthStill} }
+// Views lists the ways in which a sequence can be recorded.
+func Views() []string { return []string{allRound, oneSide, depthFilm, depthStill} }
 
 // SequenceTrial says what sequence fitting is measured on. Each sequence is
 // another person of the split, in a second of some clip. Every other one is clothed.
@@ -37,10 +35,12 @@ type SequenceTrial struct {
 	Split     corpus.Split
 	Seed      uint64
 	Sequences int
-	View      View
+	View      string // one of Views
 
 	// Baselines also measures the encoder alone, and the fit without it.
 	Baselines bool
+
+	Encoder *h4d.Model
 }
 
 // SequenceOutcome is the fit of one sequence, or the mean of several. Errors are
@@ -56,7 +56,7 @@ type SequenceOutcome struct {
 
 // SequenceReport sums up a trial.
 type SequenceReport struct {
-	View View `json:"view"`
+	View string `json:"view"`
 	SequenceOutcome
 	Median   float64           `json:"median_vertex_error_mm"`
 	Worst    float64           `json:"worst_vertex_error_mm"`
@@ -74,14 +74,14 @@ func EvaluateSequences(ctx context.Context, model *latent.Model, studio *corpus.
 	if clips = slices.DeleteFunc(slices.Clone(clips), func(c *motion.Clip) bool { return c.Duration() < span }); len(clips) == 0 {
 		return r, errors.New("no clip lasts a second")
 	}
-	simulator, fitter, count := New(model), fit.New(model), counter("Fitting sequences, "+string(trial.View), trial.Sequences, progress)
+	simulator, fitter, count := New(model), fit.New(model), counter("Fitting sequences, "+trial.View, trial.Sequences, progress)
 	var misses []float64
 	for who := range trial.Sequences {
 		rng := trial.Split.Random(trial.Seed, who)
 		clip := clips[(2*who+1)*len(clips)/(2*trial.Sequences)]
 		from, clothed := rng.Float64()*(clip.Duration()-span), who%2 == 1
 		sequence := simulator.record(rng, studio.Draw(rng), clip.Section(from, from+span, sequenceRate), trial.View, clothed)
-		outcome, err := sequence.examine(ctx, model, fitter, clothed, trial.Baselines)
+		outcome, err := sequence.examine(ctx, model, fitter, clothed, trial)
 		if count(); errors.Is(err, fit.ErrNotHuman) {
 			r.Refused++
 			continue
@@ -102,7 +102,7 @@ func EvaluateSequences(ctx context.Context, model *latent.Model, studio *corpus.
 }
 
 // record simulates a person who performs a clip. Clouds have any heading, place and unit, and Y or Z up.
-func (s *Simulator) record(rng *rand.Rand, person *corpus.Person, clip *motion.Clip, view View, clothed bool) *Sequence {
+func (s *Simulator) record(rng *rand.Rand, person *corpus.Person, clip *motion.Clip, view string, clothed bool) *Sequence {
 	var moments []Moment
 	for _, avatar := range clip.Avatars(s.model, latent.Avatar{}) {
 		frame := corpus.Frame{Hips: avatar.Placement.Rotation.Unit(), Angles: s.model.Angles(avatar.Pose)}
@@ -117,27 +117,30 @@ func (s *Simulator) record(rng *rand.Rand, person *corpus.Person, clip *motion.C
 	c.Frame.Rotation = geom.Between(geom.Vec3{Y: 1}, []geom.Vec3{{Y: 1}, {Z: 1}}[rng.IntN(2)]).Mul(heading)
 	c.Frame.Translation = gaussian(rng).Scale(c.Frame.Scale)
 	switch view {
-	case OneSide:
+	case oneSide:
 		c.Cameras = 1
-	case DepthStill:
+	case depthStill:
 		moments = moments[len(moments)/2:][:1]
 		fallthrough
-	case DepthFilm:
+	case depthFilm:
 		return s.Depth(rng, moments, c, heading.Apply(geom.Vec3{Z: 1}))
 	}
 	return s.Clouds(rng, moments, c)
 }
 
-func (s *Sequence) examine(ctx context.Context, model *latent.Model, fitter *fit.Fitter, clothed, baselines bool) (o SequenceOutcome, err error) {
-	options, start := fit.SequenceOptions{Rate: sequenceRate, Cutoff: fit.SequenceCutoff, Clothed: clothed}, time.Now()
+func (s *Sequence) examine(ctx context.Context, model *latent.Model, fitter *fit.Fitter, clothed bool, trial SequenceTrial) (o SequenceOutcome, err error) {
+	options, start := fit.SequenceOptions{Rate: sequenceRate, Cutoff: fit.SequenceCutoff, Clothed: clothed, Encoder: trial.Encoder}, time.Now()
 	fitter.Unguided = false
 	p, err := fitter.Sequence(ctx, s.Recording(), options, nil)
 	if err != nil {
 		return o, err
 	}
 	o = SequenceOutcome{Seconds: time.Since(start).Seconds(), Distance: 1000 * float64(p.Mean), Error: 1000 * float64(s.Error(model, p))}
-	if !baselines {
+	if !trial.Baselines {
 		return o, nil
+	}
+	if o.Encoder, err = s.encoderError(ctx, model, trial.Encoder, p); err != nil {
+		return o, err
 	}
 	fitter.Unguided = true
 	if p, err = fitter.Sequence(ctx, s.Recording(), options, nil); err != nil {
@@ -147,14 +150,30 @@ func (s *Sequence) examine(ctx context.Context, model *latent.Model, fitter *fit
 	return o, nil
 }
 
+// encoderError returns the error, in millimetres, of the guess that a performance began with.
+func (s *Sequence) encoderError(ctx context.Context, model *latent.Model, encoder *h4d.Model, p *fit.Performance) (float64, error) {
+	guess, clouds := *p, make([][]latent.Vec3, len(p.Points))
+	for frame, points := range p.Points {
+		clouds[frame] = points.Positions
+	}
+	encoding, err := encoder.Encode(ctx, model, clouds)
+	if err != nil {
+		return 0, err
+	}
+	decoder := model.NewDecoder()
+	guess.Avatars = nil
+	for _, sighting := range encoding.Sightings {
+		code := latent.Code{Shape: encoding.Shape, Pose: model.PoseOf(sighting.Angles)}
+		guess.Avatars = append(guess.Avatars, latent.Avatar{Code: code, Placement: latent.PlacementOf(sighting.Hips, decoder.Skin(code)), Fingers: latent.ModelledFingers()})
+	}
+	return 1000 * float64(s.Error(model, &guess)), nil
+}
+
 // Error returns the mean distance, in metres, from the vertices of a performance's body without its surface detail to the true ones.
 func (s *Sequence) Error(model *latent.Model, p *fit.Performance) (mean float32) {
 	decoder, toFile := model.NewDecoder(), p.ToWorld.Inverse()
-	for frame, avatar := range p.Avatars {
-		hips := decoder.Decode(avatar).Hips
-		avatar.Detail = latent.Detail{}
-		bare := decoder.Decode(avatar)
-		skin := cloud.Cloud{Points: bare.Positions}.Moved(toFile.Mul(geom.Similarity{Scale: 1, Rigid: hips.Mul(bare.Hips.Inverse())}))
+	for frame := range p.Avatars {
+		skin := cloud.Cloud{Points: decoder.Decode(p.Bare(model, frame)).Positions}.Moved(toFile)
 		for v, truth := range s.Truth[frame] {
 			mean += truth.Distance(skin.Points[v]) / float32(len(s.Truth)*len(s.Truth[frame]))
 		}
