@@ -3,9 +3,11 @@
 package app
 
 import (
+	"cmp"
 	"context"
 	"os"
 	"runtime"
+	"sync"
 	"time"
 
 	"maquette/app/cli"
@@ -32,15 +34,17 @@ func edit(ctx context.Context, launch cli.Launch, observer Observer) error {
 	if err != nil {
 		return err
 	}
-	model, err := launch.Model()
-	if err != nil {
-		return err
-	}
+	// The model loads while the driver does.
+	load := sync.OnceValues(launch.Model)
+	go func() { _, _ = load() }()
 	w, err := openWindow(launch.Scale)
-	if err != nil {
+	if err == nil {
+		defer w.close()
+	}
+	model, loadErr := load()
+	if err := cmp.Or(loadErr, err); err != nil {
 		return err
 	}
-	defer w.close()
 	editor, err := editors.New(model, w.context, launch.Decoder, data, w.wake)
 	if err != nil {
 		return err

@@ -133,7 +133,7 @@ func (s *shell) drawWorkspace(room ui.Box) {
 		panel("Library", room.CutRight(libraryWidth)).Draw(s.Library.Draw)
 	}
 	tool, _ := s.tab.Workspace.(editors.Tool)
-	ui.Pane{Name: "Viewport", Box: room, Colour: ui.Chrome}.Draw(func() { s.Viewport.Draw(room, tool) })
+	ui.Pane{Name: "Viewport", Box: room}.Draw(func() { s.Viewport.Draw(room, tool) })
 }
 
 func (s *shell) title() string {

@@ -54,7 +54,11 @@ type Viewport struct {
 
 func newViewport(e *Editor, context *render.Context) (*Viewport, error) {
 	target, err := render.NewTarget(image.Pt(1, 1))
-	return &Viewport{Camera: render.NewCamera(), editor: e, context: context, target: target, framing: true}, err
+	if err != nil {
+		return nil, err
+	}
+	target.Unfiltered()
+	return &Viewport{Camera: render.NewCamera(), editor: e, context: context, target: target, framing: true}, nil
 }
 
 // Frame fits the bodies into the view when it is next drawn.

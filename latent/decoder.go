@@ -24,6 +24,9 @@ type Decoder struct {
 	offsets []Vec3 // of the surface detail
 	body    Body
 
+	standing Shape // whose neutral body skin holds, if stands
+	stands   bool
+
 	dTransforms []geom.Mat3
 	dSummary    kernel.Matrix
 }
@@ -45,10 +48,21 @@ func (m *Model) NewDecoder() *Decoder {
 // Skin returns the skin's vertices for a code, in the frame of the hips: the
 // paper's generator M.
 func (d *Decoder) Skin(code Code) []Vec3 {
+	d.stands = false
 	summary := d.networks.summarise(&code)          // C(e_s, e_p) and D(e_s, e_p), Eq. 8
 	transforms := d.expander.Expand(summary)        // f = W C + D, Eq. 7
 	d.reconstructor.Reconstruct(d.skin, transforms) // A p = b, Eq. 6
 	d.centre(d.skin)
+	return d.skin
+}
+
+// standingSkin is Skin in the neutral pose, for reading only. A slider's solve, the
+// measurements and the height all ask for the same shape in one frame.
+func (d *Decoder) standingSkin(shape Shape) []Vec3 {
+	if !d.stands || d.standing != shape {
+		d.Skin(Code{Shape: shape})
+		d.standing, d.stands = shape, true
+	}
 	return d.skin
 }
 

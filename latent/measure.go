@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"maquette/internal/geom"
+	"maquette/internal/parallel"
 )
 
 // Measure is something that a tape or the scales say of a body in the neutral
@@ -109,10 +110,8 @@ func (m *Measurements) Misses(wanted Measurements) []Miss {
 // Measure returns all the measurements of a shape, and where their tapes lie.
 func (m *Model) Measure(shape Shape) (values Measurements, tapes [MeasureCount]Tape) {
 	m.withDecoder(func(d *Decoder) {
-		skin := d.Skin(Code{Shape: shape})
-		for measure, gauge := range m.gauges() {
-			values[measure], tapes[measure] = gauge.read(skin, nil)
-		}
+		skin, gauges := d.standingSkin(shape), m.gauges()
+		parallel.Each(len(gauges), func(measure int) { values[measure], tapes[measure] = gauges[measure].read(skin, nil) })
 	})
 	return values, tapes
 }

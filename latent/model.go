@@ -90,7 +90,7 @@ func (m *Model) Reference() *acap.Reference { return m.reference }
 
 // Height returns how tall a shape stands in the neutral pose.
 func (m *Model) Height(shape Shape) (height float32) {
-	m.withDecoder(func(d *Decoder) { height = geom.Bounds(d.Skin(Code{Shape: shape})).Size().Y })
+	m.withDecoder(func(d *Decoder) { height = geom.Bounds(d.standingSkin(shape)).Size().Y })
 	return height
 }
 

@@ -92,7 +92,7 @@ func (s *Shaper) Solve(goal Goal) (Shape, []Miss) {
 			if p.shape == from || len(p.targets) == 0 {
 				return
 			}
-			skin, foreseen := d.Skin(Code{Shape: p.shape}), true
+			skin, foreseen := d.standingSkin(p.shape), true
 			for i := range p.targets {
 				t := &p.targets[i]
 				measured[t.measure], _ = s.model.gauges()[t.measure].read(skin, nil)

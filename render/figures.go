@@ -3,6 +3,7 @@ package render
 import (
 	"github.com/go-gl/gl/v4.3-core/gl"
 
+	"maquette/internal/geom"
 	"maquette/internal/mesh"
 )
 
@@ -23,6 +24,7 @@ type figures struct {
 	array    uint32
 	openness buffer // for each vertex of one body; see bakeOpenness
 	surfaces []surface
+	proxy    surface // stands in for the skin in a draft's shadows
 }
 
 // surface is a run of the index buffer that has one material.
@@ -35,7 +37,8 @@ func (s surface) draw() {
 	gl.DrawElementsWithOffset(gl.TRIANGLES, int32(s.count), gl.UNSIGNED_INT, uintptr(4*s.first))
 }
 
-func newFigures(o *objects, topology *mesh.Mesh, vertices int) *figures {
+func newFigures(o *objects, topology *mesh.Mesh, positions []geom.Vec3) *figures {
+	vertices := len(positions)
 	f := &figures{positions: o.buffer(), normals: o.buffer(), vertices: vertices, array: o.vertexArray()}
 	var indices []int32
 	firstFace := 0
@@ -47,6 +50,8 @@ func newFigures(o *objects, topology *mesh.Mesh, vertices int) *figures {
 		f.surfaces = append(f.surfaces, surface{first, len(indices) - first, group.Material})
 		firstFace = group.EndFace
 	}
+	proxy := proxyTriangles(indices[:f.surfaces[0].count], positions)
+	f.proxy, indices = surface{first: len(indices), count: len(proxy)}, append(indices, proxy...)
 	gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, uint32(table(o, indices)))
 	f.openness = table(o, make([]float32, vertices))
 	f.openness.feed(opennessAttribute, 1, 0)

@@ -28,8 +28,8 @@ func newFloorShadow(o *objects) *floorShadow {
 	return s
 }
 
-// cast makes the shadow of bodies that lie within bounds.
-func (s *floorShadow) cast(drawShapes func(), bounds geom.Box, quad quad) {
+// cast makes the shadow of bodies that lie within bounds. A draft does without the finest level.
+func (s *floorShadow) cast(drawShapes func(), bounds geom.Box, quad quad, draft bool) {
 	slant := geom.V(toKey.X, 0, toKey.Z).Scale(-1 / toKey.Y)
 	// Nothing is both as high and as far out as the bounds allow.
 	fall := slant.Scale(0.6 * bounds.Max.Y)
@@ -37,8 +37,11 @@ func (s *floorShadow) cast(drawShapes func(), bounds geom.Box, quad quad) {
 	s.area = [4]float32{area.Min.X, area.Min.Z, area.Size().X, area.Size().Z}
 
 	// Keep the lowest surface over each texel.
-	size := sheetSize(s.area[2], s.area[3], footprintTexel)
-	s.levels[0].begin(size)
+	levels, size := s.levels[:], sheetSize(s.area[2], s.area[3], footprintTexel)
+	if draft {
+		levels, size = levels[1:], size.Div(2)
+	}
+	levels[0].begin(size)
 	setPass(gl.BLEND, gl.CULL_FACE)
 	gl.BlendEquation(gl.MAX)
 	s.flatten.use()
@@ -49,10 +52,10 @@ func (s *floorShadow) cast(drawShapes func(), bounds geom.Box, quad quad) {
 
 	setPass()
 	s.blur.use()
-	for i, level := range s.levels[1:] {
+	for i, level := range levels[1:] {
 		size = size.Div(2)
 		level.begin(size)
-		s.blur.setTexture("source", 0, s.levels[i])
+		s.blur.setTexture("source", 0, levels[i])
 		quad.draw()
 	}
 }

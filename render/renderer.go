@@ -23,6 +23,7 @@ type Renderer struct {
 	bare    []latent.Avatar // those with no look, which are its figures
 	dressed []*Mesh         // of the others
 	shaded  bool            // whether the studio's shadows are theirs
+	rough   bool            // whether those were cast for a draft
 }
 
 // batchDecoder writes the meshes of avatars into its figures, which must have room.
@@ -99,9 +100,9 @@ func (r *Renderer) Draw(target *Target, scene Scene) (drawn bool, err error) {
 	}
 	target.author = nil
 	setPass()
-	if r.studio.meshes.hold(slices.Concat(r.dressed, scene.Meshes)) || !r.shaded {
-		r.studio.castShadows(reach(scene.Bodies, solid(scene.Meshes)))
-		r.shaded = true
+	if r.studio.meshes.hold(slices.Concat(r.dressed, scene.Meshes)) || !r.shaded || r.rough && !scene.Draft {
+		r.studio.castShadows(reach(scene.Bodies, solid(scene.Meshes)), scene.Draft)
+		r.shaded, r.rough = true, scene.Draft
 	}
 	r.studio.draw(target, scene)
 	unbind()

@@ -129,11 +129,16 @@ func TestBodiesHideLinesBehindThemOnly(t *testing.T) {
 func TestDraftLooksLikeTheFinishedPicture(t *testing.T) {
 	r := newRig(t, DecoderCPU)
 	r.software = true
-	scene := averageBody()
+	scene, other := averageBody(), Scene{Camera: NewCamera()}
 	finished := r.picture(scene, testSize)
+	r.picture(other, testSize) // so that the draft casts its own shadows
 	scene.Draft = true
 	if d := difference(finished, r.picture(scene, testSize)); d == 0 || d > 1 {
 		t.Errorf("they differ by %.2f levels on average", d)
+	}
+	scene.Draft = false
+	if difference(finished, r.picture(scene, testSize)) != 0 {
+		t.Error("the draft's shadows stay in the finished picture")
 	}
 }
 

@@ -36,7 +36,7 @@ type studio struct {
 // newStudio prepares for meshes like the given one, which is the average body.
 func newStudio(o *objects, topology *mesh.Mesh, positions, normals []geom.Vec3) *studio {
 	s := &studio{
-		figures:   newFigures(o, topology, len(positions)),
+		figures:   newFigures(o, topology, positions),
 		canvas:    newCanvas(o),
 		quad:      quad(o.vertexArray()),
 		shadow:    newShadowMap(o),
@@ -56,15 +56,18 @@ func newStudio(o *objects, topology *mesh.Mesh, positions, normals []geom.Vec3) 
 }
 
 // castShadows does all the work that depends on the figures but not on the camera.
-func (s *studio) castShadows(bounds geom.Box) {
+func (s *studio) castShadows(bounds geom.Box, draft bool) {
+	skin, texel := s.figures.surfaces[0], float32(shadowTexel)
+	if draft {
+		skin, texel = s.figures.proxy, 2*shadowTexel
+	}
+	drawShapes := func(prepare func(cutout uint32)) {
+		s.figures.draw(skin)
+		s.meshes.drawShapes(prepare)
+	}
 	s.bounds = bounds
-	s.shadow.cast(func() { s.drawShapes(s.shadow.cutOut) }, viewFrom(toKey, bounds), shadowTexel)
-	s.floor.cast(func() { s.drawShapes(func(uint32) {}) }, bounds, s.quad) // too soft to show holes
-}
-
-func (s *studio) drawShapes(prepare func(cutout uint32)) {
-	s.figures.drawSkin()
-	s.meshes.drawShapes(prepare)
+	s.shadow.cast(func() { drawShapes(s.shadow.cutOut) }, viewFrom(toKey, bounds), texel)
+	s.floor.cast(func() { drawShapes(func(uint32) {}) }, bounds, s.quad, draft) // too soft to show holes
 }
 
 func (s *studio) draw(target *Target, scene Scene) {

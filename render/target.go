@@ -52,6 +52,13 @@ func (t *Target) Resize(size image.Point) error {
 	return deviceError("making a picture")
 }
 
+// Unfiltered promises that the texture is only shown pixel for pixel, which a software renderer then does faster.
+func (t *Target) Unfiltered() {
+	gl.BindTexture(gl.TEXTURE_2D, t.texture)
+	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST)
+	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST)
+}
+
 // Size returns the width and height in pixels.
 func (t *Target) Size() image.Point { return t.size }
 

@@ -155,9 +155,17 @@ func (b *bench) compareDecoders(gpu *render.Renderer) error {
 	return nil
 }
 
+// wallTime returns the usual milliseconds of a step that leaves the device alone.
 func (b *bench) wallTime(step func(i int)) float64 {
-	wall, _ := b.bothTimes(step)
-	return wall
+	times := b.medians(func(i int) []latent.Lap {
+		start := time.Now()
+		step(i)
+		return []latent.Lap{{Time: time.Since(start)}}
+	})
+	if times == nil {
+		return 0
+	}
+	return times[0].Time
 }
 
 // bothTimes returns the usual milliseconds of a step until the device has finished it, and the device's own.
