@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"maquette/internal/geom"
+	"maquette/internal/unionfind"
 )
 
 // Isolate returns the main object of a cloud, without the floor, plinth and
@@ -63,28 +64,18 @@ func (t Thinned) mainPieces(gap float32) []bool {
 
 // pieces labels the points that are joined by short steps, and counts each piece's.
 func (t Thinned) pieces() (pieceOf []int32, sizes []int) {
-	pieceOf = make([]int32, len(t.Points))
-	for i := range pieceOf {
-		pieceOf[i] = int32(i)
-	}
-	root := func(i int32) int32 {
-		for pieceOf[i] != i {
-			pieceOf[i] = pieceOf[pieceOf[i]]
-			i = pieceOf[i]
-		}
-		return i
-	}
+	forest := unionfind.New(len(t.Points))
 	for i, neighbours := range newGraph(t.Points) {
 		for _, j := range neighbours {
 			if t.Points[i].Distance(t.Points[j]) < 2.5*t.Cell {
-				pieceOf[root(int32(i))] = root(j)
+				forest.Join(int32(i), j)
 			}
 		}
 	}
-	sizes = make([]int, len(pieceOf))
-	for i := range pieceOf {
-		pieceOf[i] = root(int32(i))
-		sizes[pieceOf[i]]++
+	pieceOf, count := forest.Groups()
+	sizes = make([]int, count)
+	for _, piece := range pieceOf {
+		sizes[piece]++
 	}
 	return pieceOf, sizes
 }

@@ -5,6 +5,7 @@ import (
 
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
+	"maquette/internal/unionfind"
 )
 
 // web is a mesh as a graph, along which values spread as they would over its surface.
@@ -139,11 +140,11 @@ func (w *web) join(connects func(link) bool) (groupOf []int32, groups int) {
 
 // connected numbers the groups that pairs make of n things.
 func connected(n int, pairs [][2]int32) (groupOf []int32, groups int) {
-	graph := Mesh{Positions: make([]geom.Vec3, n)}
-	for i := range pairs {
-		graph.AddFace(pairs[i][:], nil)
+	forest := unionfind.New(n)
+	for _, pair := range pairs {
+		forest.Join(pair[0], pair[1])
 	}
-	return graph.Pieces()
+	return forest.Groups()
 }
 
 func members(groupOf []int32, groups int) [][]int32 {
