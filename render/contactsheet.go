@@ -22,32 +22,10 @@ const sheetGutter = 2
 // own. One camera serves all, so that their sizes can be compared.
 func ContactSheet(ctx context.Context, picture DrawFunc, model *latent.Model, bodies []latent.Avatar,
 	columns int, size image.Point) (*image.NRGBA, error) {
-	bodies, bounds := centred(model, bodies)
-	scenes := make([]Scene, len(bodies))
-	for i := range bodies {
-		scenes[i].Bodies = bodies[i : i+1]
+	if len(bodies) == 0 || columns < 1 {
+		return nil, fmt.Errorf("a sheet cannot have %d bodies in %d columns", len(bodies), columns)
 	}
-	return sheetOf(ctx, picture, scenes, bounds, columns, size)
-}
-
-// MeshSheet is [ContactSheet] for meshes.
-func MeshSheet(ctx context.Context, picture DrawFunc, meshes []*Mesh, columns int, size image.Point) (*image.NRGBA, error) {
-	scenes := make([]Scene, len(meshes))
-	var corners []geom.Vec3
-	for i, m := range meshes {
-		centre := m.Bounds().Centre()
-		m = m.Moved(geom.V(-centre.X, 0, -centre.Z))
-		scenes[i].Meshes, corners = []*Mesh{m}, append(corners, m.Bounds().Min, m.Bounds().Max)
-	}
-	return sheetOf(ctx, picture, scenes, geom.Bounds(corners), columns, size)
-}
-
-// sheetOf draws scenes, which lie within bounds, with one camera.
-func sheetOf(ctx context.Context, picture DrawFunc, scenes []Scene, bounds geom.Box, columns int, size image.Point) (*image.NRGBA, error) {
-	if len(scenes) == 0 || columns < 1 {
-		return nil, fmt.Errorf("a sheet cannot have %d bodies in %d columns", len(scenes), columns)
-	}
-	rows := (len(scenes) + columns - 1) / columns
+	rows := (len(bodies) + columns - 1) / columns
 	pitch := image.Pt((size.X+sheetGutter)/columns, (size.Y+sheetGutter)/rows)
 	cell := pitch.Sub(image.Pt(sheetGutter, sheetGutter))
 	if min(cell.X, cell.Y) < 1 {
@@ -55,17 +33,17 @@ func sheetOf(ctx context.Context, picture DrawFunc, scenes []Scene, bounds geom.
 	}
 	margin := size.Sub(image.Pt(columns*pitch.X-sheetGutter, rows*pitch.Y-sheetGutter)).Div(2)
 
+	bodies, bounds := centred(model, bodies)
 	camera := NewCamera()
 	camera.Frame(bounds, cell)
 
 	sheet := image.NewNRGBA(image.Rectangle{Max: size})
 	draw.Draw(sheet, sheet.Rect, image.NewUniform(color.NRGBA{R: 0x16, G: 0x17, B: 0x1a, A: 0xff}), image.Point{}, draw.Src)
-	for i, scene := range scenes {
+	for i := range bodies {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		scene.Camera = camera
-		drawn, err := picture(scene, cell)
+		drawn, err := picture(Scene{Bodies: bodies[i : i+1], Camera: camera}, cell)
 		if err != nil {
 			return nil, err
 		}

@@ -91,7 +91,7 @@ func newGPUDecoder(o *objects, model *latent.Model, f *figures) (*gpuDecoder, er
 	d.add(compile("motion"), 0, groupSize, work, landmarks, d.motions)
 	d.add(compile("place"), 0, skin, work, d.motions, f.positions)
 	d.add(compile("insert_eyes"), skin, f.vertices, table(o, eyeVertices(model)), landmarks, d.motions, f.positions)
-	faceStarts, faces := vertexFaces(model.Topology())
+	faceStarts, faces := model.Topology().Fans().Quads()
 	d.add(compile("vertex_normals"), 0, f.vertices, table(o, faceStarts), table(o, faces), f.positions, f.normals)
 
 	return d, cmp.Or(o.err, deviceError("preparing the GPU decoder"), d.checkBlocks())

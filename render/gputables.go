@@ -3,7 +3,6 @@ package render
 import (
 	"maquette/internal/geom"
 	"maquette/internal/kernel"
-	"maquette/internal/mesh"
 	"maquette/internal/skeleton"
 	"maquette/internal/weights"
 	"maquette/latent"
@@ -84,18 +83,6 @@ func eyeVertices(model *latent.Model) []eyeVertex {
 		}
 	}
 	return vertices
-}
-
-// vertexFaces lists the quads and triangles around each vertex.
-func vertexFaces(topology *mesh.Mesh) (starts []int32, faces [][4]int32) {
-	lists := make([][][4]int32, len(topology.Positions))
-	for f := range topology.FaceCount() {
-		face := topology.Face(f)
-		for _, vertex := range face {
-			lists[vertex] = append(lists[vertex], [4]int32{face[0], face[1], face[2], face[3%len(face)]})
-		}
-	}
-	return flatten(lists)
 }
 
 // flatten joins lists, so that list i is items[starts[i]:starts[i+1]].

@@ -1,6 +1,8 @@
 package mesh
 
 import (
+	"slices"
+
 	"maquette/internal/geom"
 	"maquette/internal/kernel"
 	"maquette/internal/parallel"
@@ -42,6 +44,11 @@ func (m *Mesh) Fans() *Fans {
 		filled[vertex]++
 	})
 	return f
+}
+
+// Quads lists the quads around each vertex: those of vertex i are quads[starts[i]:starts[i+1]].
+func (f *Fans) Quads() (starts []int32, quads [][4]int32) {
+	return slices.Clone(f.starts), Gather(f.quads, f.around)
 }
 
 // Smoother is [Mesh.VertexNormals] for many sets of positions. It allocates
