@@ -1,14 +1,12 @@
 package corpus
 
 import (
-	"cmp"
 	"fmt"
 	"path/filepath"
 	"strings"
 
 	"maquette/internal/bvh"
 	"maquette/internal/geom"
-	"maquette/internal/parallel"
 	"maquette/internal/skeleton"
 )
 
@@ -35,18 +33,7 @@ var cmuJoints = [skeleton.RightShoulder]string{
 
 // ReadMocap reads every BVH clip in a folder. They must have the CMU skeleton,
 // with a T-pose as their first frame.
-func ReadMocap(dir string) ([]Clip, error) {
-	paths, err := bvh.List(dir)
-	if err != nil {
-		return nil, err
-	}
-	if len(paths) == 0 {
-		return nil, fmt.Errorf("%s holds no .bvh or .bvh.gz files", dir)
-	}
-	clips, failures := make([]Clip, len(paths)), make([]error, len(paths))
-	parallel.Each(len(paths), func(i int) { clips[i], failures[i] = readClip(paths[i]) })
-	return clips, cmp.Or(failures...)
-}
+func ReadMocap(dir string) ([]Clip, error) { return bvh.ReadFolder(dir, readClip) }
 
 func readClip(path string) (Clip, error) {
 	source, err := bvh.Read(path)

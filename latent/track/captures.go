@@ -1,13 +1,10 @@
 package track
 
 import (
-	"cmp"
-	"fmt"
 	"path/filepath"
 	"strings"
 
 	"maquette/internal/bvh"
-	"maquette/internal/parallel"
 	"maquette/internal/skeleton"
 	"maquette/latent/motion"
 )
@@ -24,18 +21,7 @@ type Capture struct {
 }
 
 // ReadCaptures reads every BVH clip in a folder. A file's name, up to its first underscore, is its subject.
-func ReadCaptures(dir string) ([]Capture, error) {
-	paths, err := bvh.List(dir)
-	if err != nil {
-		return nil, err
-	}
-	if len(paths) == 0 {
-		return nil, fmt.Errorf("%s holds no .bvh or .bvh.gz files", dir)
-	}
-	captures, failures := make([]Capture, len(paths)), make([]error, len(paths))
-	parallel.Each(len(paths), func(i int) { captures[i], failures[i] = readCapture(paths[i]) })
-	return captures, cmp.Or(failures...)
-}
+func ReadCaptures(dir string) ([]Capture, error) { return bvh.ReadFolder(dir, readCapture) }
 
 func readCapture(path string) (c Capture, err error) {
 	source, err := motion.Open(path)
