@@ -128,3 +128,6 @@ func (j Joint) String() string {
 	}
 	return j.Side().String() + leftHalf[j.On(Left)].name
 }
+
+// InLeg reports whether j is a hip, a knee, an ankle or the toes.
+func (j Joint) InLeg() bool { return j.On(Left) >= LeftUpperLeg }

@@ -59,6 +59,9 @@ type Influences struct {
 	Weights [4]float32
 }
 
+// Carrier returns the joint that a vertex mostly moves with, if its influences are bones.
+func (in Influences) Carrier() skeleton.Joint { return skeleton.Landmark(in.Indices[0]).Carrier() }
+
 // Basis holds typical differences on one part and a margin around it, where it
 // fades out as its neighbours fade in.
 type Basis struct {

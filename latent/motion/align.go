@@ -36,7 +36,7 @@ func (t *take) front(j skeleton.Joint) geom.Vec3 {
 		return t.rest[j].Rotation.Inverse().Apply(forward)
 	}
 	girdle := skeleton.LeftUpperArm
-	if j <= skeleton.Spine || j.On(skeleton.Left) >= skeleton.LeftUpperLeg {
+	if j <= skeleton.Spine || j.InLeg() {
 		girdle = skeleton.LeftUpperLeg
 	}
 	return meanIn(t.poses, j, func(p *pose) geom.Vec3 { return p.across(girdle).Cross(p.trunk()) }).Unit()

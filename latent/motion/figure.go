@@ -10,7 +10,7 @@ import (
 
 // A figure is one body as rigid parts, which are posed far faster than it is decoded.
 type figure struct {
-	offsets skeleton.Positions               // of each joint from its parent, in the T-pose
+	offsets skeleton.Bones
 	flesh   [skeleton.JointCount][]geom.Vec3 // the vertices of each bone, from its joint
 	leg     float32                          // thigh plus shin
 	ankle   float32                          // above the sole
@@ -23,15 +23,12 @@ func newFigure(model *latent.Model, avatar latent.Avatar) *figure {
 	from := func(j skeleton.Joint, p geom.Vec3) geom.Vec3 {
 		return rotations[j].Inverse().Apply(p.Sub(body.Joints[j]))
 	}
-	g := &figure{ankle: body.Joints[skeleton.LeftFoot].Y}
-	for j := skeleton.Spine; j < skeleton.JointCount; j++ {
-		g.offsets[j] = from(j.Parent(), body.Joints[j])
-	}
+	g := &figure{offsets: skeleton.BonesOf(&body.Joints, &rotations), ankle: body.Joints[skeleton.LeftFoot].Y}
 	for v, in := range model.Weights().Rig {
-		j := skeleton.Landmark(in.Indices[0]).Carrier()
+		j := in.Carrier()
 		g.flesh[j] = append(g.flesh[j], from(j, body.Positions[v]))
 	}
-	g.leg = g.offsets[skeleton.LeftLowerLeg].Length() + g.offsets[skeleton.LeftFoot].Length()
+	g.leg = g.offsets.Leg()
 	return g
 }
 
@@ -52,12 +49,7 @@ func (g *figure) stance(frame *Frame) stance {
 }
 
 // place finds a stance's joints from its rotations and the position of its hips.
-func (g *figure) place(s *stance, hips geom.Vec3) {
-	s.joints[skeleton.Hips] = hips
-	for j := skeleton.Spine; j < skeleton.JointCount; j++ {
-		s.joints[j] = s.joints[j.Parent()].Add(s.rotations[j.Parent()].Apply(g.offsets[j]))
-	}
-}
+func (g *figure) place(s *stance, hips geom.Vec3) { s.joints = g.offsets.Pose(&s.rotations, hips) }
 
 // lowest returns the least height of the flesh of the bones from first to last.
 func (g *figure) lowest(s *stance, first, last skeleton.Joint) float32 {

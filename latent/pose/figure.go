@@ -18,7 +18,7 @@ type Figure struct {
 func BodyFigure(model *latent.Model, decoder *latent.Decoder) Figure {
 	carriers := make([]latent.Joint, model.SkinVertices())
 	for v := range carriers {
-		carriers[v] = skeleton.Landmark(model.Weights().Rig[v].Indices[0]).Carrier()
+		carriers[v] = model.Weights().Rig[v].Carrier()
 	}
 	return Figure{decoder.Decode, carriers}
 }

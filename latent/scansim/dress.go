@@ -23,7 +23,7 @@ func newTailoring(w *weights.Body) tailoring {
 	t := tailoring{neighbours: w.Skin.Neighbours()}
 	eye := w.Landmarks.Find(skeleton.Eye(skeleton.Left), w.Skin.Positions)
 	for v, p := range w.Skin.Positions {
-		bone, scalp := skeleton.Landmark(w.Rig[v].Indices[0]).Carrier(), float32(0)
+		bone, scalp := w.Rig[v].Carrier(), float32(0)
 		if bone == skeleton.Head {
 			hairline := eye.Y + 0.04 - 0.7*(eye.Z-p.Z)
 			scalp = geom.Clamp((p.Y-hairline)/0.03, 0, 1)

@@ -42,7 +42,7 @@ func (g *figure) perform(frame *motion.Frame) (s stance, lift float32) {
 		return s, 0
 	}
 	resting := g.resting(&s)
-	return s, max(frame.Travel.Y*g.leg()+g.ankle-s.pelvis().Y-resting, 0)
+	return s, max(frame.Travel.Y*g.offsets.Leg()+g.ankle-s.pelvis().Y-resting, 0)
 }
 
 func mirrored(frame motion.Frame) motion.Frame {

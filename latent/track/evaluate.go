@@ -119,7 +119,7 @@ func (e *example) errorOf(joints skeleton.Positions) JointError {
 	var all, upper []float32
 	for j := range skeleton.JointCount {
 		distance := 100 * joints[j].Distance(e.stance.joints[j])
-		if all = append(all, distance); !isLeg(j) {
+		if all = append(all, distance); !j.InLeg() {
 			upper = append(upper, distance)
 		}
 	}

@@ -49,7 +49,7 @@ func (p *posture) clamped() posture {
 
 // A figure is the skeleton of one body.
 type figure struct {
-	offsets skeleton.Positions // of each joint from its parent, in the T-pose
+	offsets skeleton.Bones
 	feelers []feeler
 	feet    [2][]feeler // those of each foot again
 	stature float32     // the height of the head's joint when standing
@@ -82,15 +82,12 @@ func newFigure(model *latent.Model, decoder *latent.Decoder, person latent.Avata
 	}
 	var skins [skeleton.JointCount][]geom.Vec3
 	for v, in := range model.Weights().Rig {
-		if j := skeleton.Landmark(in.Indices[0]).Carrier(); j.On(skeleton.Left) >= skeleton.LeftFoot {
+		if j := in.Carrier(); j.On(skeleton.Left) >= skeleton.LeftFoot {
 			skins[j] = append(skins[j], from(j, body.Positions[v]))
 		}
 	}
-	g := &figure{stature: body.Joints[skeleton.Head].Y, ankle: body.Joints[skeleton.LeftFoot].Y}
+	g := &figure{offsets: skeleton.BonesOf(&body.Joints, &rotations), stature: body.Joints[skeleton.Head].Y, ankle: body.Joints[skeleton.LeftFoot].Y}
 	for j := range skeleton.JointCount {
-		if j != skeleton.Hips {
-			g.offsets[j] = from(j.Parent(), body.Joints[j])
-		}
 		if len(skins[j]) == 0 {
 			g.feelers = append(g.feelers, feeler{joint: j, radius: flesh(j) * g.stature})
 			continue
@@ -104,11 +101,6 @@ func newFigure(model *latent.Model, decoder *latent.Decoder, person latent.Avata
 	return g
 }
 
-// leg returns the length of thigh and shin, the unit of a clip's travel.
-func (g *figure) leg() float32 {
-	return g.offsets[skeleton.LeftLowerLeg].Length() + g.offsets[skeleton.LeftFoot].Length()
-}
-
 // A stance is a figure in a posture, with the head's joint at the origin.
 type stance struct {
 	rotations skeleton.Rotations
@@ -118,10 +110,9 @@ type stance struct {
 func (g *figure) stance(p *posture) (s stance) {
 	s.rotations[skeleton.Hips] = skeleton.Hips.Rotation(p[skeleton.Hips])
 	for j := skeleton.Spine; j < skeleton.JointCount; j++ {
-		parent := j.Parent()
-		s.rotations[j] = s.rotations[parent].Mul(j.Rotation(p[j]))
-		s.joints[j] = s.joints[parent].Add(s.rotations[parent].Apply(g.offsets[j]))
+		s.rotations[j] = s.rotations[j.Parent()].Mul(j.Rotation(p[j]))
 	}
+	s.joints = g.offsets.Pose(&s.rotations, geom.Vec3{})
 	head := s.joints[skeleton.Head]
 	for j := range s.joints {
 		s.joints[j] = s.joints[j].Sub(head)

@@ -136,14 +136,12 @@ func (n *Network) sighting(t *nn.Tape, g *figure, trackers Trackers) (sighting m
 	s := g.stance(&p)
 	sighting = motion.Sighting{Angles: p.angles(), Hips: frame.Mul(s.bone(skeleton.Hips))}
 	for j := range skeleton.JointCount {
-		if isLeg(j) {
+		if j.InLeg() {
 			sighting.Doubt[j] = legDoubt
 		}
 	}
 	return sighting, s.misses(&seen)
 }
-
-func isLeg(j skeleton.Joint) bool { return j.On(skeleton.Left) >= skeleton.LeftUpperLeg }
 
 // misses returns how far each hand that is not lost is from its tracker.
 func (s *stance) misses(seen *sighting) (distances []float32) {

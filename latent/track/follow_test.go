@@ -31,7 +31,7 @@ func TestTheExampleIsFollowedSmoothlyOnPlantedFeet(t *testing.T) {
 			continue
 		}
 		for j := range skeleton.JointCount {
-			if jolt := joints[j].Add(frames[f-2][j]).Distance(frames[f-1][j].Scale(2)); !(jolt < 0.04 || isLeg(j) && jolt < 0.1) {
+			if jolt := joints[j].Add(frames[f-2][j]).Distance(frames[f-1][j].Scale(2)); !(jolt < 0.04 || j.InLeg() && jolt < 0.1) {
 				t.Errorf("%v jolts by %.0f mm in frame %d", j, 1000*jolt, f)
 			}
 		}

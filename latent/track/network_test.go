@@ -17,6 +17,7 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/kernel"
 	"maquette/internal/nn"
+	"maquette/internal/skeleton"
 	"maquette/latent"
 )
 
@@ -113,7 +114,7 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 
 func TestMaskingEndsWithTheTrackersAlone(t *testing.T) {
 	first, last := maskingAt(0), maskingAt(curriculumShare)
-	if slices.ContainsFunc(maskOrder[:first.shown], isLeg) || !isLeg(maskOrder[first.shown]) || !slices.Equal(maskOrder[:last.shown], tracked[:]) {
+	if slices.ContainsFunc(maskOrder[:first.shown], skeleton.Joint.InLeg) || !maskOrder[first.shown].InLeg() || !slices.Equal(maskOrder[:last.shown], tracked[:]) {
 		t.Errorf("it shows %v at first, and %v at last", maskOrder[:first.shown], maskOrder[:last.shown])
 	}
 }

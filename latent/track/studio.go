@@ -116,7 +116,7 @@ func (s *studio) varyBody(m *moment) {
 	if s.chance(0.4) {
 		rest, t := skeleton.Neutral(), 1+s.rng.Float32()/2
 		for j := range skeleton.JointCount {
-			if j.Central() || isLeg(j) {
+			if j.Central() || j.InLeg() {
 				m.Angles[j] = rest[j].Lerp(m.Angles[j], t)
 			}
 		}

@@ -46,7 +46,7 @@ func TestAHandOnAThighDoesNotDragIt(t *testing.T) {
 	for _, side := range skeleton.Sides {
 		hand, thigh := skeleton.LeftHand.On(side), skeleton.LeftUpperLeg.On(side)
 		for v, in := range model.Weights().Rig {
-			switch skeleton.Landmark(in.Indices[0]).Carrier() {
+			switch in.Carrier() {
 			case hand:
 				skin[v].Y -= 0.035
 			case thigh:
@@ -62,7 +62,7 @@ func TestAHandOnAThighDoesNotDragIt(t *testing.T) {
 		return skeleton.Limbs[1].Holds(skeleton.Landmark(bone).Carrier().On(skeleton.Left))
 	}
 	for v, in := range c.Influences() {
-		main := skeleton.Landmark(exact[v].Indices[0]).Carrier().On(skeleton.Left)
+		main := exact[v].Carrier().On(skeleton.Left)
 		for k, bone := range in.Indices {
 			if in.Weights[k] > 0.02 && (main == skeleton.LeftUpperLeg && onArm(bone) || main == skeleton.LeftHand && !onArm(bone)) {
 				t.Fatalf("vertex %d of the %v has %.2f of the %v", v, main, in.Weights[k], skeleton.Landmark(bone).Carrier())

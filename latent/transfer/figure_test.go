@@ -83,7 +83,7 @@ func TestARobotsPartsStayRigidAndItsArmsOutOfItsHead(t *testing.T) {
 		if j.On(skeleton.Left) == skeleton.LeftHand {
 			continue
 		}
-		if got := skeleton.Landmark(influences[first].Indices[0]).Carrier(); got != j || geom.AlignedDistance(m.Positions[first:first+8], adapted[first:first+8]) > 1e-4 {
+		if got := influences[first].Carrier(); got != j || geom.AlignedDistance(m.Positions[first:first+8], adapted[first:first+8]) > 1e-4 {
 			t.Errorf("the %v goes with the %v, or is bent", j, got)
 		}
 		if j == skeleton.LeftLowerArm {
@@ -138,7 +138,7 @@ func TestRealCharactersWalkWithoutTearing(t *testing.T) {
 		// Each side's skin must have gone with its own foot.
 		var feet [2][]geom.Vec3
 		for v, in := range c.Influences() {
-			if j := skeleton.Landmark(in.Indices[0]).Carrier(); j.On(skeleton.Left) >= skeleton.LeftFoot {
+			if j := in.Carrier(); j.On(skeleton.Left) >= skeleton.LeftFoot {
 				feet[j.Side()] = append(feet[j.Side()], body.Positions[v])
 			}
 		}

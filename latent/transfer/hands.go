@@ -19,7 +19,7 @@ func (c *Character) stiffenTornHands(links []link) {
 		poser.Pose(avatar)
 		var lengths, tears [len(skeleton.Sides)]float32
 		for _, l := range links {
-			if j := skeleton.Landmark(c.ties[l.a].bones.Indices[0]).Carrier(); j.On(skeleton.Left) == skeleton.LeftHand {
+			if j := c.ties[l.a].bones.Carrier(); j.On(skeleton.Left) == skeleton.LeftHand {
 				before := c.welded.Positions[l.a].Distance(c.welded.Positions[l.b])
 				lengths[j.Side()] += before
 				tears[j.Side()] += max(poser.points[l.a].Distance(poser.points[l.b])-stretchy*before, 0)

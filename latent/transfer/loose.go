@@ -91,7 +91,7 @@ func (h *host) attach(points []geom.Vec3) tie {
 	}
 	least := slices.Min(gaps)
 	var votes [skeleton.JointCount]float32
-	jointOf := func(i int) skeleton.Joint { return skeleton.Landmark(h.ties[vertices[i]].bones.Indices[0]).Carrier() }
+	jointOf := func(i int) skeleton.Joint { return h.ties[vertices[i]].bones.Carrier() }
 	for i, gap := range gaps {
 		votes[jointOf(i)] += within(gap-least, contact)
 	}

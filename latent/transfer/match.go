@@ -88,7 +88,7 @@ func (m *matcher) matches(p, normal geom.Vec3) (found []match) {
 	at := func(v int32) match {
 		spot := m.Around(p, v)
 		gap := spot.Blend(m.Points).Distance(p)
-		return match{spot, skeleton.Landmark(m.rig[v].Indices[0]).Carrier(), geom.Sqrt(gap*gap + detour*detour*max(1-spot.Blend(m.Normals).Dot(normal), 0))}
+		return match{spot, m.rig[v].Carrier(), geom.Sqrt(gap*gap + detour*detour*max(1-spot.Blend(m.Normals).Dot(normal), 0))}
 	}
 	found = append(found, at(int32(max(m.Match(p, normal, detour, anywhere), 0))))
 	for j := range m.parts {

@@ -38,7 +38,7 @@ func (s *shares) onTrunk() (trunk shares) {
 	for j, share := range s.joints() {
 		joint := skeleton.Joint(j)
 		switch {
-		case joint.On(skeleton.Left) >= skeleton.LeftUpperLeg:
+		case joint.InLeg():
 			joint = skeleton.Hips
 		case !joint.Central():
 			joint = skeleton.UpperChest
@@ -49,7 +49,7 @@ func (s *shares) onTrunk() (trunk shares) {
 }
 
 func isLeg(bone int) bool {
-	return skeleton.Landmark(bone).Carrier().On(skeleton.Left) >= skeleton.LeftUpperLeg
+	return skeleton.Landmark(bone).Carrier().InLeg()
 }
 
 // onLegs returns the share of both legs.
