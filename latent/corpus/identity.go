@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 
 	"maquette/internal/geom"
+	"maquette/internal/stats"
 	"maquette/internal/weights"
 )
 
@@ -39,7 +40,7 @@ func drawIdentity(rng *rand.Rand) identity {
 		if rng.Float32() < 0.25 {
 			return geom.Lerp(lo, hi, rng.Float32())
 		}
-		return geom.Clamp(mean+deviation*normal(rng), lo, hi)
+		return geom.Clamp(mean+deviation*stats.Normal(rng), lo, hi)
 	}
 	var who identity
 	t := &who.traits
@@ -63,11 +64,9 @@ func drawIdentity(rng *rand.Rand) identity {
 		who.ancestry[i] /= sum
 	}
 	who.firmness = draw(0.1, 0.35, -0.8, 1)
-	who.scale = geom.Clamp(normal(rng), -2.5, 2.5)
+	who.scale = geom.Clamp(stats.Normal(rng), -2.5, 2.5)
 	for i := range who.quirks {
-		who.quirks[i] = geom.Clamp(normal(rng), -2.5, 2.5)
+		who.quirks[i] = geom.Clamp(stats.Normal(rng), -2.5, 2.5)
 	}
 	return who
 }
-
-func normal(rng *rand.Rand) float32 { return float32(rng.NormFloat64()) }

@@ -5,6 +5,7 @@ import (
 
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
+	"maquette/internal/stats"
 	"maquette/internal/weights"
 )
 
@@ -65,13 +66,13 @@ func VariedPose(rng *rand.Rand, clips []Clip) *Pose {
 	reach := min(8*rng.Float32(), 1)
 	disturbance := 5 * geom.Degree * rng.Float32()
 	for j, neutral := range skeleton.Neutral() {
-		jitter := geom.V(normal(rng), normal(rng), normal(rng))
+		jitter := stats.NormalVector(rng)
 		if joint := skeleton.Joint(j); joint != skeleton.Hips {
 			pose.Angles[j], _ = joint.Ease(neutral.Lerp(pose.Angles[j], reach).AddScaled(jitter, disturbance))
 		}
 	}
 	for n := range pose.Flesh {
-		pose.Flesh[n] = disturbance * normal(rng)
+		pose.Flesh[n] = disturbance * stats.Normal(rng)
 	}
 	return pose
 }

@@ -6,6 +6,7 @@ import (
 
 	"maquette/internal/geom"
 	"maquette/internal/marker"
+	"maquette/internal/stats"
 	"maquette/latent"
 )
 
@@ -32,7 +33,7 @@ func (f *Fitter) SimulateMarkers(bodies []latent.Avatar, rate float64) *MarkerTr
 
 	rng := rand.New(rand.NewPCG(1, 1))
 	normal := func(deviation float32) geom.Vec3 {
-		return geom.V(float32(rng.NormFloat64()), float32(rng.NormFloat64()), float32(rng.NormFloat64())).Scale(deviation)
+		return stats.NormalVector(rng).Scale(deviation)
 	}
 	anchors := f.anchorsOf(markers)
 	for i := range anchors {

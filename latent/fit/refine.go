@@ -10,6 +10,7 @@ import (
 	"maquette/internal/parallel"
 	"maquette/internal/skeleton"
 	"maquette/internal/sparse"
+	"maquette/internal/stats"
 )
 
 // refinements run from coarse to fine. Each has the distance over which the skin
@@ -196,6 +197,5 @@ func (r *refiner) noise(pulls []pull) float32 {
 		}
 		last[v] = p
 	}
-	slices.Sort(steps)
-	return steps[len(steps)/2]
+	return stats.Median(steps)
 }

@@ -11,6 +11,7 @@ import (
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/mesh"
+	"maquette/internal/stats"
 	"maquette/latent"
 	"maquette/latent/internal/pointnet"
 )
@@ -168,8 +169,7 @@ func sample(rng *rand.Rand, source *Mesh, enough int) (points cloud.Cloud, toWor
 		for i, p := range few {
 			values[i] = of(p)
 		}
-		slices.Sort(values)
-		return values[len(values)/2]
+		return stats.Median(values)
 	}
 	centre := geom.V(median(func(p geom.Vec3) float32 { return p.X }), median(func(p geom.Vec3) float32 { return p.Y }), median(func(p geom.Vec3) float32 { return p.Z }))
 	toWork = geom.Scaling(0.5 / median(centre.Distance))

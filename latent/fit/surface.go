@@ -6,6 +6,7 @@ import (
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/parallel"
+	"maquette/internal/stats"
 )
 
 // plane asks a spot of the skin to lie on the plane normal·x = level.
@@ -102,8 +103,7 @@ func (p *puppet) surfaceTerm(body shown, scan *Scan, t *target, count int) *surf
 	for i, c := range forwards {
 		distances[i] = c.distance
 	}
-	slices.Sort(distances)
-	noise := max(1.5*distances[len(distances)/2], leastNoise)
+	noise := max(1.5*stats.Median(distances), leastNoise)
 
 	term := &surfaceTerm{stiffnesses: make([]geom.Mat3, len(body.Points))}
 	add := func(spot cloud.Spot, point, normal geom.Vec3, stiffness, outwards float32) {

@@ -7,6 +7,7 @@ import (
 
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
+	"maquette/internal/stats"
 )
 
 // A take is a source's motion in our world: +Y up, in leg lengths, starting over the origin and facing +Z.
@@ -81,7 +82,7 @@ func (t *take) addedFrames(leg float32) (added int) {
 	case len(steps) > 1 && steps[0] > 4*steps[1], len(steps) == 1 && t.poses[0].stands():
 		return 1
 	}
-	usual := slices.Sorted(slices.Values(steps))[len(steps)/2]
+	usual := stats.Median(steps)
 	if !t.poses[0].stands() || steps[0] < 3*usual {
 		return 0
 	}

@@ -5,11 +5,11 @@ import (
 	"image"
 	"math"
 	"math/rand/v2"
-	"slices"
 	"time"
 
 	"maquette/internal/geom"
 	"maquette/internal/keypoints"
+	"maquette/internal/stats"
 	"maquette/latent"
 	"maquette/latent/corpus"
 	"maquette/latent/fit"
@@ -98,7 +98,7 @@ func Evaluate(ctx context.Context, model *latent.Model, source train.Source, tri
 // shoot photographs a person's keypoints from any side, from 10 degrees below to 30 above, and from 2.5 to 6 metres.
 func (t Trial) shoot(rng *rand.Rand, points [keypoints.Count]geom.Vec3, hips geom.Quat, height float32) shot {
 	between := func(lo, hi float32) float32 { return geom.Lerp(lo, hi, rng.Float32()) }
-	normal := func(deviation float32) float32 { return deviation * float32(rng.NormFloat64()) }
+	normal := func(deviation float32) float32 { return deviation * stats.Normal(rng) }
 	view := geom.AxisAngle(geom.Vec3{Z: 1}, normal(2*geom.Degree)).
 		Mul(geom.AxisAngle(geom.Vec3{X: 1}, between(-10, 30)*geom.Degree)).
 		Mul(geom.AxisAngle(geom.Vec3{Y: 1}, between(0, 2*math.Pi)))
@@ -123,7 +123,7 @@ func (t Trial) shoot(rng *rand.Rand, points [keypoints.Count]geom.Vec3, hips geo
 func detect(rng *rand.Rand, points *[keypoints.Count]geom.Vec3, lens fit.Lens, layout Layout, noise float32) (found Keypoints) {
 	for _, n := range layout.Names() {
 		at := lens.Project(points[n])
-		at.X, at.Y = at.X+noise*float32(rng.NormFloat64()), at.Y+noise*float32(rng.NormFloat64())
+		at.X, at.Y = at.X+noise*stats.Normal(rng), at.Y+noise*stats.Normal(rng)
 		found[n] = keypoints.Point{At: at, Confidence: 1}
 	}
 	return found
@@ -147,9 +147,7 @@ func (m method) score(ctx context.Context, model *latent.Model, fitter *fit.Keyp
 		s.Mean, s.Reprojection = s.Mean+share*errors[i], s.Reprojection+share*100*result.Error/result.Height
 		progress(i + 1)
 	}
-	slices.Sort(errors)
-	slices.Sort(tilts)
-	s.Median, s.Tilt = errors[len(errors)/2], tilts[len(tilts)/2]
+	s.Median, s.Tilt = stats.Median(errors), stats.Median(tilts)
 	return s, nil
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"maquette/internal/kernel"
 	"maquette/internal/nn"
+	"maquette/internal/stats"
 	"maquette/internal/tensorfile"
 )
 
@@ -38,7 +39,7 @@ func (g generator) generate(t *nn.Tape, rng *rand.Rand, count int, deviation flo
 
 func fillNormal(values []float32, rng *rand.Rand, deviation float32) {
 	for i := range values {
-		values[i] = deviation * float32(rng.NormFloat64())
+		values[i] = deviation * stats.Normal(rng)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/kernel"
 	"maquette/internal/nn"
+	"maquette/internal/stats"
 )
 
 // A point is a place in the flow's base space, the paper's z.
@@ -50,7 +51,7 @@ func row(values []float32) kernel.Matrix { return kernel.MatrixOf(1, len(values)
 // draw returns a point of the region.
 func (q *question) draw(rng *rand.Rand) (z point) {
 	for i := range z {
-		z[i] = q.mean[i] + q.deviation[i]*float32(rng.NormFloat64())
+		z[i] = q.mean[i] + q.deviation[i]*stats.Normal(rng)
 	}
 	return z
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"maquette/internal/geom"
+	"maquette/internal/stats"
 	"maquette/internal/trackercsv"
 )
 
@@ -76,7 +77,7 @@ func (r *Recording) guessUnit(rows []trackercsv.Row) float32 {
 		r.Warnings = append(r.Warnings, "no hand is ever tracked, so the arms are a guess")
 		reaches = heights
 	}
-	switch reach := median(reaches); {
+	switch reach := stats.Median(reaches); {
 	case reach > 150:
 		r.Warnings = append(r.Warnings, "the positions were taken as millimetres")
 		return 0.001
@@ -86,8 +87,6 @@ func (r *Recording) guessUnit(rows []trackercsv.Row) float32 {
 	}
 	return 1
 }
-
-func median(values []float32) float32 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
 // grips holds, in the frame of each joint, the pose of its device as OpenXR
 // defines it: a headset between the eyes that looks along its -Z, and a rod in the
@@ -156,9 +155,9 @@ func (r *Recording) survey() {
 		r.Warnings = append(r.Warnings, "the left hand is mostly on the right: the file may be left-handed, as Unity's are, or of a headset that looks along -Z")
 	}
 	window := min(1+int(held/max(r.Duration(), held)*float64(len(heights))), len(heights))
-	r.standing = median(heights[:window])
+	r.standing = stats.Median(heights[:window])
 	for f := 0; f+window <= len(heights); f += 1 + window/4 {
-		r.standing = max(r.standing, median(heights[f:f+window]))
+		r.standing = max(r.standing, stats.Median(heights[f:f+window]))
 	}
 	switch {
 	case r.standing < leastSeated || r.standing > mostStanding:

@@ -9,6 +9,7 @@ import (
 
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
+	"maquette/internal/stats"
 	"maquette/latent"
 	"maquette/latent/motion"
 )
@@ -42,7 +43,7 @@ func newStudio(model *latent.Model, captures []Capture, figures int, rng *rand.R
 	for range figures {
 		var person latent.Avatar
 		for i := range person.Shape {
-			person.Shape[i] = float32(rng.NormFloat64())
+			person.Shape[i] = stats.Normal(rng)
 		}
 		s.figures = append(s.figures, newFigure(model, decoder, person))
 	}
@@ -68,7 +69,7 @@ func newStudio(model *latent.Model, captures []Capture, figures int, rng *rand.R
 func (s *studio) chance(p float32) bool { return s.rng.Float32() < p }
 
 func (s *studio) noise(deviation float32) geom.Vec3 {
-	return geom.V(float32(s.rng.NormFloat64()), float32(s.rng.NormFloat64()), float32(s.rng.NormFloat64())).Scale(deviation)
+	return stats.NormalVector(s.rng).Scale(deviation)
 }
 
 // moment draws a moment, mirrored or not, with its hips facing +Z.
@@ -95,7 +96,7 @@ func (s *studio) example() example {
 
 	e := example{figure: s.figures[s.rng.IntN(len(s.figures))], posture: newPosture(m.Hips, &m.Angles)}
 	e.stance = e.figure.stance(&e.posture)
-	e.seen = e.stance.sight(e.resting(&e.stance) + m.lift*e.stature + heightNoise*float32(s.rng.NormFloat64()))
+	e.seen = e.stance.sight(e.resting(&e.stance) + m.lift*e.stature + heightNoise*stats.Normal(s.rng))
 	for _, side := range skeleton.Sides {
 		hand := &e.seen.trackers[1+side]
 		hand.Translation = hand.Translation.Add(s.noise(handNoise))

@@ -8,6 +8,7 @@ import (
 	"maquette/internal/kernel"
 	"maquette/internal/linalg"
 	"maquette/internal/nn"
+	"maquette/internal/stats"
 	"maquette/internal/weights"
 )
 
@@ -108,7 +109,7 @@ func (o *objective) sample(encoded kernel.Matrix, rows []int, rng *rand.Rand) (l
 	for b, row := range rows {
 		posterior, z := encoded.Row(b), latent.Row(b)
 		for i, unit := range o.units() {
-			noise.Row(b)[i] = float32(rng.NormFloat64())
+			noise.Row(b)[i] = stats.Normal(rng)
 			z[i] = posterior[i] + unit*deviation(posterior[weights.CodeDim+i])*noise.Row(b)[i]
 		}
 		if o.taught(b) {

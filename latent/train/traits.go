@@ -7,6 +7,7 @@ import (
 	"maquette/internal/kernel"
 	"maquette/internal/linalg"
 	"maquette/internal/nn"
+	"maquette/internal/stats"
 	"maquette/internal/weights"
 )
 
@@ -51,7 +52,7 @@ func (r *run) regressDeep(stage string, net *nn.Shortcut, x, y kernel.Matrix, no
 		for b := range r.Batch {
 			row := rng.IntN(x.Rows)
 			for n, value := range x.Row(row) {
-				input.Row(b)[n] = value + noise*float32(rng.NormFloat64())
+				input.Row(b)[n] = value + noise*stats.Normal(rng)
 			}
 			kernel.Axpy(-1, y.Row(row), miss.Row(b))
 		}

@@ -9,6 +9,7 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/kernel"
 	"maquette/internal/skeleton"
+	"maquette/internal/stats"
 	"maquette/internal/weights"
 	"maquette/latent/corpus"
 )
@@ -75,7 +76,7 @@ type attitude struct {
 
 func (w *workshop) drawAttitude(rng *rand.Rand) attitude {
 	reach := rng.Float32()
-	return attitude{drawPose(rng, w.clips), geom.AxisAngle(gaussian(rng).Unit(), tolerance*reach*reach*reach*reach)}
+	return attitude{drawPose(rng, w.clips), geom.AxisAngle(stats.NormalVector(rng).Unit(), tolerance*reach*reach*reach*reach)}
 }
 
 // example samples a random person in their own attitude, and half of the same points in the other.
@@ -105,7 +106,7 @@ func (w *workshop) example(rng *rand.Rand, points int, own, other attitude) *exa
 			return hips.Apply(c[0].Lerp(c[1].Lerp(c[2], u), v)).AddScaled(normal, kernel.Dot(padding[:], w.shares[index][:])).Scale(scale), normal
 		}
 		at, normal := locate(stance, own.hips)
-		e.Points[i], e.Normals[i] = at.AddScaled(normal, 0.015*roughness*float32(rng.NormFloat64())), normal.AddScaled(gaussian(rng), 0.05+0.3*roughness).Unit()
+		e.Points[i], e.Normals[i] = at.AddScaled(normal, 0.015*roughness*stats.Normal(rng)), normal.AddScaled(stats.NormalVector(rng), 0.05+0.3*roughness).Unit()
 		copy(e.shares.Row(i), w.shares[index][:])
 		if i < len(e.moved) {
 			e.moved[i], _ = locate(target, other.hips)
@@ -154,7 +155,7 @@ func drawPose(rng *rand.Rand, clips []corpus.Clip) *corpus.Pose {
 	default:
 		disturbance := 6 * geom.Degree * rng.Float32()
 		for j := skeleton.Spine; j < skeleton.JointCount; j++ {
-			pose.Angles[j] = j.Clamp(pose.Angles[j].AddScaled(gaussian(rng), disturbance))
+			pose.Angles[j] = j.Clamp(pose.Angles[j].AddScaled(stats.NormalVector(rng), disturbance))
 		}
 	}
 	mirrored := pose.Angles.Mirrored()
@@ -165,8 +166,4 @@ func drawPose(rng *rand.Rand, clips []corpus.Clip) *corpus.Pose {
 		pose.Angles = mirrored
 	}
 	return pose
-}
-
-func gaussian(rng *rand.Rand) geom.Vec3 {
-	return geom.V(float32(rng.NormFloat64()), float32(rng.NormFloat64()), float32(rng.NormFloat64()))
 }

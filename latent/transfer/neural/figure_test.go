@@ -13,6 +13,7 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/mesh"
 	"maquette/internal/skeleton"
+	"maquette/internal/stats"
 	"maquette/latent/corpus"
 )
 
@@ -88,7 +89,7 @@ func TestAPoseIsReadFromAnyFormOfItsMesh(t *testing.T) {
 	insideOut.Corners, noisy.Positions = slices.Clone(s.pose.Corners), nil
 	slices.Reverse(insideOut.Corners)
 	for _, p := range s.pose.Positions {
-		noisy.Positions = append(noisy.Positions, p.AddScaled(gaussian(rng), 0.002))
+		noisy.Positions = append(noisy.Positions, p.AddScaled(stats.NormalVector(rng), 0.002))
 	}
 	for i, triangle := range s.pose.Triangles() {
 		soup.AddFace([]int32{int32(3 * i), int32(3*i + 1), int32(3*i + 2)}, nil)

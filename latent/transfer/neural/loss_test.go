@@ -8,16 +8,17 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/kernel"
 	"maquette/internal/nn"
+	"maquette/internal/stats"
 )
 
 func randomExample(rng *rand.Rand, points int) *example {
 	e := &example{shares: kernel.NewMatrix(points, parts), bones: kernel.NewMatrix(parts, boneDim), edges: [][2]int{{0, 1}, {1, 2}, {4, 7}}}
 	for i := range points {
-		e.Points, e.Normals = append(e.Points, gaussian(rng)), append(e.Normals, gaussian(rng).Unit())
+		e.Points, e.Normals = append(e.Points, stats.NormalVector(rng)), append(e.Normals, stats.NormalVector(rng).Unit())
 		e.shares.Row(i)[rng.IntN(parts)] += 0.75
 		e.shares.Row(i)[rng.IntN(parts)] += 0.25
 		if i < points/2 {
-			e.moved = append(e.moved, gaussian(rng))
+			e.moved = append(e.moved, stats.NormalVector(rng))
 		}
 	}
 	for i := range e.bones.Data {

@@ -5,6 +5,7 @@ import (
 
 	"maquette/internal/geom"
 	"maquette/internal/mesh"
+	"maquette/internal/stats"
 	"maquette/latent/corpus"
 )
 
@@ -82,7 +83,7 @@ func withNoise(rng *rand.Rand, m *mesh.Mesh, deviation float32) *mesh.Mesh {
 	noisy := *m
 	noisy.Positions = make([]geom.Vec3, len(m.Positions))
 	for i, x := range geom.Floats(m.Positions) {
-		geom.Floats(noisy.Positions)[i] = x + deviation*float32(rng.NormFloat64())
+		geom.Floats(noisy.Positions)[i] = x + deviation*stats.Normal(rng)
 	}
 	return &noisy
 }
