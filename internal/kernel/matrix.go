@@ -22,6 +22,9 @@ func MatrixOf(rows, cols int, data []float32) Matrix {
 	return Matrix{Rows: rows, Cols: cols, Stride: cols, Data: data}
 }
 
+// RowOf views values as a matrix of one row.
+func RowOf(values []float32) Matrix { return MatrixOf(1, len(values), values) }
+
 // Row returns a view of row i.
 func (m Matrix) Row(i int) []float32 {
 	lo := i * m.Stride
@@ -73,6 +76,16 @@ func (m Matrix) CopyFrom(src Matrix) {
 	}
 }
 
+// Add adds to each element that of term, which must have the size of m.
+func (m Matrix) Add(term Matrix) {
+	if m.Rows != term.Rows || m.Cols != term.Cols {
+		panic(fmt.Sprintf("kernel: adding a %dx%d matrix to %dx%d", term.Rows, term.Cols, m.Rows, m.Cols))
+	}
+	for i := range m.Rows {
+		Axpy(1, term.Row(i), m.Row(i))
+	}
+}
+
 // Zero sets every element to zero.
 func (m Matrix) Zero() {
 	for i := range m.Rows {
@@ -85,4 +98,16 @@ func mustHoldRows(length, rows, cols, stride int) {
 	if rows > 0 && cols > 0 && (stride < 0 || length < (rows-1)*stride+cols) {
 		panic(fmt.Sprintf("kernel: %d values do not hold %d rows of %d at stride %d", length, rows, cols, stride))
 	}
+}
+
+// ProductSize returns the size of opA(a)·opB(b).
+func ProductSize(opA, opB Op, a, b Matrix) (rows, cols int) {
+	rows, cols = a.Rows, b.Cols
+	if opA == Transposed {
+		rows = a.Cols
+	}
+	if opB == Transposed {
+		cols = b.Rows
+	}
+	return rows, cols
 }

@@ -39,14 +39,7 @@ func Single(d mat.Matrix) kernel.Matrix {
 
 // Product returns a new matrix holding a b, each transposed or not.
 func Product(opA, opB kernel.Op, a, b kernel.Matrix) kernel.Matrix {
-	rows, cols := a.Rows, b.Cols
-	if opA == kernel.Transposed {
-		rows = a.Cols
-	}
-	if opB == kernel.Transposed {
-		cols = b.Rows
-	}
-	c := kernel.NewMatrix(rows, cols)
+	c := kernel.NewMatrix(kernel.ProductSize(opA, opB, a, b))
 	kernel.Gemm(opA, opB, 1, a, b, 0, c)
 	return c
 }

@@ -33,9 +33,7 @@ func add(t *Tape, total, term kernel.Matrix) kernel.Matrix {
 	if total.Rows == 0 {
 		total = t.Matrix(term.Rows, term.Cols)
 	}
-	for r := range term.Rows {
-		kernel.Axpy(1, term.Row(r), total.Row(r))
-	}
+	total.Add(term)
 	return total
 }
 

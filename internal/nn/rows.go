@@ -24,14 +24,7 @@ func (Transpose) Params() []*Param { return nil }
 
 // Product returns opA(a)·opB(b), in the tape's memory.
 func (t *Tape) Product(opA, opB kernel.Op, a, b kernel.Matrix) kernel.Matrix {
-	rows, cols := a.Rows, b.Cols
-	if opA == kernel.Transposed {
-		rows = a.Cols
-	}
-	if opB == kernel.Transposed {
-		cols = b.Rows
-	}
-	c := t.uncleared(rows, cols)
+	c := t.uncleared(kernel.ProductSize(opA, opB, a, b))
 	kernel.Gemm(opA, opB, 1, a, b, 0, c)
 	return c
 }

@@ -30,7 +30,7 @@ func NewShortcut(in, out int, deep Sequential) *Shortcut {
 // Eval runs the network on one sample, after resetting the tape.
 func (s *Shortcut) Eval(t *Tape, x []float32) []float32 {
 	t.Reset()
-	return s.Forward(t, kernel.MatrixOf(1, len(x), x)).Row(0)
+	return s.Forward(t, kernel.RowOf(x)).Row(0)
 }
 
 // Write stores the network under name. With compact, the deep path's matrices
@@ -52,8 +52,8 @@ func (s *Shortcut) Read(r *tensorfile.Reader, name string) {
 
 func (s *Shortcut) visit(name string, do func(name string, m kernel.Matrix, deep bool)) {
 	for i, a := range []*Affine{s.In, s.Gain, s.Out} {
-		do(fmt.Sprintf("%s.scale%d", name, i), kernel.MatrixOf(1, len(a.Scale), a.Scale), false)
-		do(fmt.Sprintf("%s.shift%d", name, i), kernel.MatrixOf(1, len(a.Shift), a.Shift), false)
+		do(fmt.Sprintf("%s.scale%d", name, i), kernel.RowOf(a.Scale), false)
+		do(fmt.Sprintf("%s.shift%d", name, i), kernel.RowOf(a.Shift), false)
 	}
 	do(name+".direct", s.Direct.Weight.Value, false)
 	do(name+".bias", s.Direct.Bias.Value, false)

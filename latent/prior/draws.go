@@ -91,7 +91,7 @@ func (d *draws) next() []float32 {
 		d.rest = d.rest.RowRange(1, d.rest.Rows)
 		return row
 	}
-	index, _ := nearest(kernel.MatrixOf(1, len(d.like), d.like), d.rest)
+	index, _ := nearest(kernel.RowOf(d.like), d.rest)
 	row := d.rest.Row(index[0])
 	kernel.Scale(d.step, row)
 	kernel.Axpy(1-d.step, d.like, row)

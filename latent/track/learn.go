@@ -69,7 +69,7 @@ func (l *learner) learn(examples []example, m masking, rng *rand.Rand) (loss los
 	d.encoded, loss.masked = l.predictMasked(out.encoded, answers, m)
 	d.logits, loss.rebuilt = l.rebuildPostures(out.logits, x, rng)
 	dMean, distance := l.answer(out.mean, condition, examples)
-	accumulate(d.mean, dMean)
+	d.mean.Add(dMean)
 	l.predictor.backward(t, d, m)
 	loss.distance = distance
 	return loss

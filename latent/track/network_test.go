@@ -33,8 +33,8 @@ func waving() *question {
 
 func TestTheBuiltInFlowInvertsAndItsLogDeterminantIsItsJacobians(t *testing.T) {
 	q := waving()
-	flow, z, condition := q.network.flow, q.draw(newRand()), row(q.input[:])
-	x, there := flow.Generate(new(nn.Tape), row(z[:]), condition)
+	flow, z, condition := q.network.flow, q.draw(newRand()), kernel.RowOf(q.input[:])
+	x, there := flow.Generate(new(nn.Tape), kernel.RowOf(z[:]), condition)
 	again, back := flow.Normalise(new(nn.Tape), x, condition)
 	for i, want := range z {
 		if !(geom.Abs(again.Data[i]-want) < 1e-3) {
@@ -47,7 +47,7 @@ func TestTheBuiltInFlowInvertsAndItsLogDeterminantIsItsJacobians(t *testing.T) {
 		for i, d := range change {
 			moved[i] += float32(d)
 		}
-		x, _ := flow.Generate(q.tape, row(moved[:]), condition)
+		x, _ := flow.Generate(q.tape, kernel.RowOf(moved[:]), condition)
 		for i, v := range x.Data {
 			out[i] = float64(v)
 		}
@@ -95,9 +95,9 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 	e.tokens(tokens, answers, q.input[:], m, rng)
 	loss := func() float32 {
 		l.tape.Reset()
-		out, d := l.predictor.forward(&l.tape, tokens, row(q.input[:]), m), prediction{logits: kernel.NewMatrix(1, groups*classes)}
+		out, d := l.predictor.forward(&l.tape, tokens, kernel.RowOf(q.input[:]), m), prediction{logits: kernel.NewMatrix(1, groups*classes)}
 		var region, masked float32
-		d.mean, d.spread, region = l.enclose(out, row(z[:]))
+		d.mean, d.spread, region = l.enclose(out, kernel.RowOf(z[:]))
 		if d.encoded, masked = l.predictMasked(out.encoded, answers, m); l.tape.Learn {
 			l.predictor.backward(&l.tape, d, m)
 		}

@@ -33,7 +33,7 @@ func (n *Network) ask(t *nn.Tape, g *figure, seen sighting) *question {
 	t.Reset()
 	tokens := t.Matrix(len(tracked), tokenDim)
 	trackerTokens(tokens, q.input[:])
-	out := n.predictor.forward(t, tokens, row(q.input[:]), trackersAlone)
+	out := n.predictor.forward(t, tokens, kernel.RowOf(q.input[:]), trackersAlone)
 	q.mean = point(out.mean.Data)
 	for i, spread := range out.spread.Data {
 		q.deviation[i] = deviation(spread)
@@ -45,8 +45,6 @@ func (n *Network) ask(t *nn.Tape, g *figure, seen sighting) *question {
 func within(p, centre geom.Vec3, radius float32) geom.Vec3 {
 	return centre.Lerp(p, radius/max(p.Distance(centre), radius))
 }
-
-func row(values []float32) kernel.Matrix { return kernel.MatrixOf(1, len(values), values) }
 
 // draw returns a point of the region.
 func (q *question) draw(rng *rand.Rand) (z point) {
@@ -60,7 +58,7 @@ func (q *question) draw(rng *rand.Rand) (z point) {
 // logarithm of its density by the change of variables, less a constant.
 func (q *question) at(z *point) (p posture, logDensity float32) {
 	q.tape.Reset()
-	postures, logDet := q.network.generate(q.tape, row(z[:]), row(q.input[:]))
+	postures, logDet := q.network.generate(q.tape, kernel.RowOf(z[:]), kernel.RowOf(q.input[:]))
 	return *postureOf(postures.Data), -kernel.Dot(z[:], z[:])/2 - logDet[0]
 }
 

@@ -87,7 +87,7 @@ func (q *question) forgoTheUnreachable() {
 func (q *question) misfit(z *point) (float64, point) {
 	p, _ := q.at(z)
 	cost, dPosture := q.strain(&p)
-	return float64(cost), point(q.network.generateBackward(q.tape, row(dPosture.floats())).Data)
+	return float64(cost), point(q.network.generateBackward(q.tape, kernel.RowOf(dPosture.floats())).Data)
 }
 
 // strain returns how badly a posture meets the trackers, the floor and the joints' limits, and the gradient of that.

@@ -89,17 +89,11 @@ func (p *predictor) forward(t *nn.Tape, tokens, condition kernel.Matrix, m maski
 // backward undoes forward. It changes d.
 func (p *predictor) backward(t *nn.Tape, d prediction, m masking) {
 	dLatent := t.Copy(p.spread.Backward(t, d.spread))
-	accumulate(dLatent, p.mean.Backward(t, d.mean))
-	accumulate(d.logits, nn.Softmax{Classes: classes}.Backward(t, dLatent.ColRange(0, groups*classes)))
+	dLatent.Add(p.mean.Backward(t, d.mean))
+	d.logits.Add(nn.Softmax{Classes: classes}.Backward(t, dLatent.ColRange(0, groups*classes)))
 	dPooled := pooled(d.encoded, m)
-	accumulate(dPooled, p.categorise.Backward(t, d.logits).ColRange(0, dPooled.Cols))
+	dPooled.Add(p.categorise.Backward(t, d.logits).ColRange(0, dPooled.Cols))
 	p.embed.Backward(t, p.encoder.Over(m.tokens, m.shown).Backward(t, d.encoded))
-}
-
-func accumulate(total, term kernel.Matrix) {
-	for r := range total.Rows {
-		kernel.Axpy(1, term.Row(r), total.Row(r))
-	}
 }
 
 func exp(x float32) float32 { return float32(math.Exp(float64(x))) }
