@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"maquette/latent/motion"
-	"maquette/latent/motion/h4d"
 )
 
 // invention holds the flags with which animate makes up frames.
@@ -72,18 +71,4 @@ func (g *gapsFlag) Set(value string) error {
 	}
 	*g = append(*g, [2]int{first, last})
 	return nil
-}
-
-// motionModelFlag is the value of --weights: a motion model's file, or "" for the built-in one.
-type motionModelFlag string
-
-func (f *motionModelFlag) add(command *cobra.Command) {
-	command.Flags().StringVar((*string)(f), "weights", "", "use the motion model in `FILE`, from 'train motion', instead of the built-in one")
-}
-
-func (f *motionModelFlag) load() (*h4d.Model, error) {
-	if *f == "" {
-		return h4d.Default()
-	}
-	return h4d.Load(string(*f))
 }

@@ -10,6 +10,7 @@ import (
 	"maquette/latent/corpus"
 	"maquette/latent/motion"
 	"maquette/latent/motion/h4d"
+	"maquette/latent/track"
 	"maquette/latent/train"
 )
 
@@ -42,6 +43,13 @@ func (d *dataFlags) clips() ([]*motion.Clip, error) {
 		return nil, errNoMocap
 	}
 	return h4d.ReadClips(d.mocap)
+}
+
+func (d *dataFlags) captures() ([]track.Capture, error) {
+	if d.mocap == "" {
+		return nil, errNoMocap
+	}
+	return track.ReadCaptures(d.mocap)
 }
 
 // archive returns the path of the MakeHuman package.

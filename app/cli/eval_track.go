@@ -23,7 +23,7 @@ type trackReport struct {
 func evalTrackCommand(shared *globals) *cobra.Command {
 	var trial track.Trial
 	var data dataFlags
-	var weights trackWeights
+	var weights trackNetworkFlag
 	var known string
 	var asJSON bool
 	command := &cobra.Command{

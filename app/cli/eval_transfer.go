@@ -19,9 +19,10 @@ func init() { evaluators = append(evaluators, evalTransferCommand) }
 // transferTrial is the flags of 'eval transfer'.
 type transferTrial struct {
 	trial.Config
-	data                  dataFlags
-	seen, method, weights string
-	asJSON, validation    bool
+	data               dataFlags
+	seen, method       string
+	weights            transferNetworkFlag
+	asJSON, validation bool
 }
 
 func evalTransferCommand(shared *globals) *cobra.Command {
@@ -39,7 +40,7 @@ func evalTransferCommand(shared *globals) *cobra.Command {
 	flags := command.Flags()
 	flags.StringVar(&t.seen, "train-mocap", t.seen, "take the seen poses from the clips in `DIR`, which were trained on")
 	flags.StringVar(&t.method, "method", "both", "measure `METHOD` fit, neural or both")
-	flags.StringVar(&t.weights, "weights", "", "use the network in `FILE`, from 'train transfer', instead of the built-in one")
+	t.weights.add(command)
 	flags.BoolVar(&t.asJSON, "json", false, "print JSON, with every pair's PMD")
 	flags.BoolVar(&t.validation, "validation", false, "use the identities set aside for tuning and, unless --mocap is given, only the clips of --train-mocap")
 	flags.Uint64Var(&t.Seed, "seed", t.Seed, "the seed of the people, poses and meshes")
@@ -77,7 +78,7 @@ func (t *transferTrial) run(command *cobra.Command, shared *globals) (err error)
 		}
 	}
 	if t.method != "fit" {
-		if network, err = transferNetwork(t.weights); err != nil {
+		if network, err = t.weights.load(); err != nil {
 			return err
 		}
 	}
@@ -100,14 +101,6 @@ func (t *transferTrial) run(command *cobra.Command, shared *globals) (err error)
 	}
 	_, err = fmt.Fprint(command.OutOrStdout(), t.table(report))
 	return err
-}
-
-// transferNetwork returns the network in a file, or the built-in one for "".
-func transferNetwork(path string) (*neural.Network, error) {
-	if path == "" {
-		return neural.Default()
-	}
-	return neural.Load(path)
 }
 
 func (t *transferTrial) table(r trial.Report) string {

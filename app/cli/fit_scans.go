@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -103,26 +102,4 @@ func correspond(command *cobra.Command, model *latent.Model, inputs []fit.Input,
 		return err
 	}
 	return partners.Save(path)
-}
-
-// encodersFlag is the value of --weights: a file of scan encoders, or "" for the built-in ones.
-type encodersFlag string
-
-func (f *encodersFlag) add(command *cobra.Command) {
-	command.Flags().StringVar((*string)(f), "weights", "", "use the scan encoders in `FILE`, from 'train fit', instead of the built-in ones")
-}
-
-func (f *encodersFlag) newFitter(model *latent.Model) (*fit.Fitter, error) {
-	fitter := fit.New(model)
-	if *f == "" {
-		return fitter, nil
-	}
-	file, err := os.ReadFile(string(*f))
-	if err != nil {
-		return nil, err
-	}
-	if err := fitter.UseEncoders(file); err != nil {
-		return nil, fmt.Errorf("%s: %w", *f, err)
-	}
-	return fitter, nil
 }

@@ -20,7 +20,7 @@ type tracking struct {
 	body       string
 	height     float32 // in centimetres
 	convention track.Convention
-	weights    trackWeights
+	weights    trackNetworkFlag
 	output     clipOutput
 }
 
@@ -101,18 +101,4 @@ func (o *tracking) run(command *cobra.Command, shared *globals, path string) err
 		Avatar: performance.Clip.Avatars(model, person)[0], Motion: avatarfile.Motion{Clip: performance.Clip, Name: filepath.Base(path)},
 	}
 	return writeDocument(o.output.path, model, document, export.Options{})
-}
-
-// trackWeights is the value of --weights: the file of a network, or "" for the built-in one.
-type trackWeights string
-
-func (f *trackWeights) add(command *cobra.Command) {
-	command.Flags().StringVar((*string)(f), "weights", "", "use the network in `FILE`, from 'train track', instead of the built-in one")
-}
-
-func (f *trackWeights) load() (*track.Network, error) {
-	if *f == "" {
-		return track.Default()
-	}
-	return track.Load(string(*f))
 }

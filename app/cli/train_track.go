@@ -52,10 +52,3 @@ func trainTrackCommand(shared *globals) *cobra.Command {
 	flags.Float32Var(&config.Rate, "rate", config.Rate, "peak learning rate")
 	return command
 }
-
-func (d *dataFlags) captures() ([]track.Capture, error) {
-	if d.mocap == "" {
-		return nil, errNoMocap
-	}
-	return track.ReadCaptures(d.mocap)
-}

@@ -20,11 +20,12 @@ func init() { register(transferCommand) }
 
 // transferFlags is the flags of 'transfer'.
 type transferFlags struct {
-	identity, pose  transferSide
-	output          bodyOutput
-	method, weights string
-	strength        float32
-	rigged          bool
+	identity, pose transferSide
+	output         bodyOutput
+	method         string
+	weights        transferNetworkFlag
+	strength       float32
+	rigged         bool
 }
 
 func transferCommand(shared *globals) *cobra.Command {
@@ -56,7 +57,7 @@ func transferCommand(shared *globals) *cobra.Command {
 	flags.StringVar(&t.method, "method", "fit", "the `METHOD`: fit binds the mesh to a fitted body, and neural moves it with a network")
 	flags.Float32Var(&t.strength, "strength", 1, "how much of the pose to take, from 0 to 1")
 	flags.BoolVar(&t.rigged, "rigged", false, "give a mesh our skeleton, in glTF or GLB; an avatar always has it")
-	flags.StringVar(&t.weights, "weights", "", "use the network in `FILE`, from 'train transfer', instead of the built-in one")
+	t.weights.add(command)
 	return command
 }
 
@@ -87,7 +88,7 @@ func (t *transferFlags) run(command *cobra.Command, model *latent.Model) (err er
 	// Everything is read before anything is fitted, so that a wrong name costs no time.
 	var network *neural.Network
 	if t.method == "neural" {
-		if network, err = transferNetwork(t.weights); err != nil {
+		if network, err = t.weights.load(); err != nil {
 			return err
 		}
 	}
