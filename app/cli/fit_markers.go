@@ -55,15 +55,14 @@ func (m *markerKind) fit(r *fitRun) error {
 	if err != nil {
 		return err
 	}
-	const steps = 100
-	bar := newProgress(r.command, "Fitting", steps)
-	result, err := fit.New(r.model).Markers(r.command.Context(), in, func(done float64) { _ = bar.Set(int(done * steps)) })
+	progress := shareProgress(r.command, "Fitting")
+	result, err := fit.New(r.model).Markers(r.command.Context(), in, progress)
 	if _, unplaced := errors.AsType[*fit.PlacementError](err); unplaced {
 		return fmt.Errorf("cannot fit %s: %w with --marker-set, from a file that the Fit workspace can save", r.paths[0], err)
 	} else if err != nil {
 		return fmt.Errorf("cannot fit %s: %w", r.paths[0], err)
 	}
-	_ = bar.Set(steps)
+	progress(1)
 	if err := r.writeClip(result.Clip, result.Bodies[result.First]); err != nil {
 		return err
 	}

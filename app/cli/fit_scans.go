@@ -79,9 +79,8 @@ func (f *scanFlags) fit(command *cobra.Command, model *latent.Model, paths []str
 			return nil, nil, fmt.Errorf("cannot fit %s: %w", path, err)
 		}
 	}
-	const steps = 100
-	bar := newProgress(command, "Fitting", steps)
-	results, err := fitter.Scans(command.Context(), inputs, func(_ int, _ latent.Avatar, done float64) { _ = bar.Set(int(done * steps)) })
+	progress := shareProgress(command, "Fitting")
+	results, err := fitter.Scans(command.Context(), inputs, func(_ int, _ latent.Avatar, done float64) { progress(done) })
 	for k, result := range results {
 		for _, warning := range result.Warnings {
 			fmt.Fprintf(command.ErrOrStderr(), "maquette: %s: %s\n", paths[k], warning)

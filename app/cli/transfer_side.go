@@ -47,9 +47,8 @@ func (s *transferSide) fit(command *cobra.Command, model *latent.Model, bind boo
 	if s.mesh == nil {
 		return nil
 	}
-	const steps = 100
-	bar := newProgress(command, "Fitting "+filepath.Base(s.path), steps)
-	options := transfer.Options{Frame: s.frame, Progress: func(done float64) { _ = bar.Set(int(done * steps)) }}
+	progress := shareProgress(command, "Fitting "+filepath.Base(s.path))
+	options := transfer.Options{Frame: s.frame, Progress: progress}
 	var warnings []string
 	if !bind {
 		s.Avatar, warnings, err = transfer.PoseOf(command.Context(), model, s.mesh, options)

@@ -12,9 +12,6 @@ import (
 	"maquette/render/record"
 )
 
-// progressSteps is the length of a bar that shows a share.
-const progressSteps = 100
-
 // writeVideo records one moving body, with a camera that has all of its movement in view.
 func writeVideo(command *cobra.Command, shared *globals, model *latent.Model, path string,
 	size image.Point, rate float64, frames int, body func(frame int) latent.Avatar) error {
@@ -40,9 +37,4 @@ func writeAnimatedMesh(command *cobra.Command, model *latent.Model, path string,
 		fmt.Fprintf(command.ErrOrStderr(), "maquette: the animated skin is up to %.1f mm from the body's; a shorter movement comes closer\n", 1000*worst)
 	}
 	return err
-}
-
-func shareProgress(command *cobra.Command, description string) func(done float64) {
-	bar := newProgress(command, description, progressSteps)
-	return func(done float64) { _ = bar.Set(int(done * progressSteps)) }
 }
