@@ -10,7 +10,6 @@ import (
 	"maquette/internal/kernel"
 	"maquette/internal/linalg"
 	"maquette/internal/nn"
-	"maquette/internal/tensorfile"
 	"maquette/latent"
 )
 
@@ -56,13 +55,13 @@ func Train(ctx context.Context, model *latent.Model, config Config, captures []C
 	}
 	r := newRun(model, config, captures)
 	state := checkpoint.File{Path: statePath, Settings: fmt.Sprintf("%+v, %d frames, body model %s", config, len(r.studio.moments), model.ID())}
-	if _, err := state.Load(r.restore); err != nil {
+	if _, err := state.Load(r.state().Restore); err != nil {
 		return nil, err
 	}
 	var distance float32
 	for seen := 1; r.optimiser.Steps < config.Steps; seen++ {
 		if err := ctx.Err(); err != nil {
-			return nil, errors.Join(err, state.Save(r.store))
+			return nil, errors.Join(err, state.Save(r.state().Store))
 		}
 		loss := r.step()
 		if !loss.finite() {
@@ -72,7 +71,7 @@ func Train(ctx context.Context, model *latent.Model, config Config, captures []C
 		progress("Training the network", r.optimiser.Steps, config.Steps, fmt.Sprintf(
 			"joints %.2f cm, flow %.2f, region %.2f, masked %.2f, rebuilt %.2f", 100*distance, loss.nll, loss.region, loss.masked, loss.rebuilt))
 		if r.optimiser.Steps%stepsBetweenCheckpoints == 0 {
-			if err := state.Save(r.store); err != nil {
+			if err := state.Save(r.state().Store); err != nil {
 				return nil, err
 			}
 		}
@@ -121,26 +120,6 @@ func (r *run) step() losses {
 	return loss
 }
 
-func (r *run) visitState(do func(name string, m kernel.Matrix)) {
-	for i, param := range r.learned {
-		do(fmt.Sprint("weights", i), param.Value)
-	}
-	for i, moment := range r.optimiser.Moments() {
-		do(fmt.Sprint("moment", i), moment)
-	}
-}
-
-func (r *run) store(w *tensorfile.Writer) {
-	w.Ints("steps", []int32{int32(r.optimiser.Steps)})
-	r.visitState(w.Matrix)
-}
-
-func (r *run) restore(file *tensorfile.Reader) error {
-	steps := file.Ints("steps")
-	if len(steps) != 1 || steps[0] < 0 {
-		return errors.New("it does not say how far training had come")
-	}
-	r.optimiser.Steps = int(steps[0])
-	r.visitState(file.MatrixInto)
-	return nil
+func (r *run) state() checkpoint.Training {
+	return checkpoint.Training{Params: r.learned, Optimiser: r.optimiser}
 }

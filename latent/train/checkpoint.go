@@ -68,28 +68,17 @@ func (r *run) loadCorpus() (bool, error) {
 	})
 }
 
-func visitMoments(optimiser *nn.Soap, do func(name string, m kernel.Matrix)) {
-	for i, moment := range optimiser.Moments() {
-		do(fmt.Sprint("moment", i), moment)
-	}
-}
-
 func (r *run) saveNetworks(optimiser *nn.Soap) error {
 	return r.networksCheckpoint().Save(func(w *tensorfile.Writer) {
 		r.body.Write(w, false)
-		w.Ints("steps", []int32{int32(optimiser.Steps)})
-		visitMoments(optimiser, w.Matrix)
+		checkpoint.Training{Optimiser: optimiser}.Store(w)
 	})
 }
 
 func (r *run) loadNetworks(optimiser *nn.Soap) error {
 	_, err := r.networksCheckpoint().Load(func(file *tensorfile.Reader) error {
 		r.body.Read(file)
-		for _, steps := range file.Ints("steps") {
-			optimiser.Steps = int(steps)
-		}
-		visitMoments(optimiser, file.MatrixInto)
-		return nil
+		return checkpoint.Training{Optimiser: optimiser}.Restore(file)
 	})
 	return err
 }

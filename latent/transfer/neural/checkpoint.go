@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"maquette/internal/checkpoint"
-	"maquette/internal/kernel"
 	"maquette/internal/tensorfile"
 )
 
@@ -19,19 +18,14 @@ func (r *run) settings() string {
 		r.Seed, r.Width, r.Rounds, r.People, r.Points, r.Batch, r.Rate, frames)
 }
 
-func (r *run) visitState(do func(name string, m kernel.Matrix)) {
-	for i, param := range r.workers[0].learned {
-		do(fmt.Sprint("weights", i), param.Value)
-	}
-	for i, moment := range r.optimiser.Moments() {
-		do(fmt.Sprint("moment", i), moment)
-	}
+func (r *run) state() checkpoint.Training {
+	return checkpoint.Training{Params: r.workers[0].learned, Optimiser: r.optimiser}
 }
 
 func (r *run) save() error {
 	return checkpoint.File{Path: r.checkpoint, Settings: r.settings()}.Save(func(w *tensorfile.Writer) {
 		w.Ints("steps", []int32{int32(r.optimiser.Steps), int32(r.Steps)})
-		r.visitState(w.Matrix)
+		r.state().Visit(w.Matrix)
 	})
 }
 
@@ -51,6 +45,6 @@ func (r *run) restore(file *tensorfile.Reader) error {
 		return fmt.Errorf("it is at step %d of %d, too late to change to %d steps", done, planned, r.Steps)
 	}
 	r.optimiser.Steps = done
-	r.visitState(file.MatrixInto)
+	r.state().Visit(file.MatrixInto)
 	return nil
 }
