@@ -19,8 +19,8 @@ type regression struct {
 
 func newRegression(batch int, widths ...int) *regression {
 	rng := newRand()
-	r := &regression{network: MLP(rng, widths...), tape: Tape{Learn: true}, x: randomMatrix(rng, batch, widths[0])}
-	r.target = MLP(rng, widths...).Forward(new(Tape), r.x)
+	r := &regression{network: mlp(rng, widths...), tape: Tape{Learn: true}, x: randomMatrix(rng, batch, widths[0])}
+	r.target = mlp(rng, widths...).Forward(new(Tape), r.x)
 	r.adam = NewAdam(r.network.Params())
 	return r
 }

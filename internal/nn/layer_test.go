@@ -22,6 +22,16 @@ func randomMatrix(rng *rand.Rand, rows, cols int) kernel.Matrix {
 	return m
 }
 
+// mlp returns a Linear and a Tanh for each pair of neighbouring widths, the last
+// pair included.
+func mlp(rng *rand.Rand, widths ...int) Sequential {
+	var layers Sequential
+	for i := 1; i < len(widths); i++ {
+		layers = append(layers, NewLinear(widths[i-1], widths[i], rng), Tanh{})
+	}
+	return layers
+}
+
 // checkGradient compares grad with central differences of loss over value.
 func checkGradient(t *testing.T, what string, value, grad kernel.Matrix, loss func() float64) {
 	t.Helper()
@@ -43,7 +53,7 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 	rng := newRand()
 	shared := NewLinear(9, 9, rng)
 	affine := &Affine{Scale: []float32{2, -1, 0.5}, Shift: []float32{1, 2, 3}}
-	shortcut := NewShortcut(3, 3, MLP(rng, 3, 5, 3))
+	shortcut := NewShortcut(3, 3, mlp(rng, 3, 5, 3))
 	*shortcut.In, *shortcut.Gain = *affine, *affine
 	styled, blend := NewSPAdaIN(3, 9, rng), randomMatrix(rng, 5, 3)
 	styled.Style = randomMatrix(rng, 12, 3)
@@ -57,18 +67,18 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 	}{
 		"Linear":           {NewLinear(9, 11, rng), 7, 9, 11},
 		"Tanh":             {Tanh{}, 3, 11, 11},
-		"MLP":              {MLP(rng, 5, 17, 3), 4, 5, 3},
-		"one sample":       {MLP(rng, 18, 9, 3), 1, 18, 3},
+		"MLP":              {mlp(rng, 5, 17, 3), 4, 5, 3},
+		"one sample":       {mlp(rng, 18, 9, 3), 1, 18, 3},
 		"SiLU":             {SiLU{}, 3, 11, 11},
 		"Affine":           {affine, 4, 3, 3},
 		"Columns":          {Columns{Kept: []int{4, 0, 4}, Width: 6}, 2, 6, 3},
-		"Sum":              {Sum{MLP(rng, 5, 4), MLP(rng, 5, 7, 4)}, 3, 5, 4},
+		"Sum":              {Sum{mlp(rng, 5, 4), mlp(rng, 5, 7, 4)}, 3, 5, 4},
 		"Shortcut":         {shortcut, 4, 3, 3},
 		"InstanceNorm":     {InstanceNorm{}, 12, 11, 11},
 		"SPAdaIN":          {styled, 12, 9, 9},
 		"Transpose":        {Sequential{Transpose{}, NewLinear(4, 4, rng), Transpose{}}, 4, 7, 7},
 		"Blend":            {Sequential{Blend{blend, kernel.Transposed}, Tanh{}, Blend{blend, kernel.Plain}}, 5, 4, 4},
-		"Residual":         {Residual(MLP(rng, 5, 5)), 3, 5, 5},
+		"Residual":         {Residual(mlp(rng, 5, 5)), 3, 5, 5},
 		"GRU":              {NewGRU(5, 9, 4, rng), 12, 5, 9},
 		"BothWays":         {bothWays, 8, 3, 2},
 		"over steps":       {Sequential{MeanOverSteps{3}, Tanh{}, EveryStep{3}}, 6, 4, 4},
@@ -123,7 +133,7 @@ func TestAFirstLayerLearnsWithoutAnInputGradient(t *testing.T) {
 }
 
 func TestGoroutinesShareANetworkThatIsNotLearning(t *testing.T) {
-	network, x := MLP(newRand(), 20, 70, 20), randomMatrix(newRand(), 9, 20)
+	network, x := mlp(newRand(), 20, 70, 20), randomMatrix(newRand(), 9, 20)
 	pass := func(tape *Tape) []float32 {
 		tape.Reset()
 		return network.Backward(tape, network.Forward(tape, x)).Data

@@ -1,7 +1,6 @@
 package nn
 
 import (
-	"math/rand/v2"
 	"slices"
 
 	"maquette/internal/kernel"
@@ -9,16 +8,6 @@ import (
 
 // Sequential applies its layers in order.
 type Sequential []Layer
-
-// MLP returns a Linear and a Tanh for each pair of neighbouring widths, the last
-// pair included.
-func MLP(rng *rand.Rand, widths ...int) Sequential {
-	var layers Sequential
-	for i := 1; i < len(widths); i++ {
-		layers = append(layers, NewLinear(widths[i-1], widths[i], rng), Tanh{})
-	}
-	return layers
-}
 
 // Forward implements Layer.
 func (s Sequential) Forward(t *Tape, x kernel.Matrix) kernel.Matrix {

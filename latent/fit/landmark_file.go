@@ -22,7 +22,7 @@ func ReadLandmarks(path string, model *latent.Model, source *Mesh) (landmarks []
 	}
 	defer file.Close()
 	table := landmarkTable{file: file, named: namedVertices(model), vertices: model.SkinVertices(), origin: source.Origin, axes: [3]int{1, 2, 3}}
-	for file.Scan() && len(landmarks) <= MaxLandmarks {
+	for file.Scan() && len(landmarks) <= mostLandmarks {
 		line, _, _ := bytes.Cut(file.Bytes(), []byte("#"))
 		cells := textfile.SeparatorOf(line).Split(nil, line)
 		if len(cells) == 0 || len(landmarks) == 0 && table.heading(line, cells) {
@@ -34,8 +34,8 @@ func ReadLandmarks(path string, model *latent.Model, source *Mesh) (landmarks []
 		}
 		landmarks = append(landmarks, landmark)
 	}
-	if len(landmarks) == 0 || len(landmarks) > MaxLandmarks {
-		return nil, file.ErrorfAt(0, "expected from 1 to %d lines of a vertex and x, y and z", MaxLandmarks)
+	if len(landmarks) == 0 || len(landmarks) > mostLandmarks {
+		return nil, file.ErrorfAt(0, "expected from 1 to %d lines of a vertex and x, y and z", mostLandmarks)
 	}
 	return landmarks, file.Err()
 }

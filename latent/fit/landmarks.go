@@ -9,8 +9,8 @@ import (
 	"maquette/latent"
 )
 
-// MaxLandmarks is the most that a scan may have.
-const MaxLandmarks = 1000
+// mostLandmarks is the most that a scan may have.
+const mostLandmarks = 1000
 
 // Landmark pairs a vertex of the skin with a point in the frame of a scan's Source.
 type Landmark struct {
@@ -20,8 +20,8 @@ type Landmark struct {
 
 func marksOf(landmarks []Landmark, toWorld Similarity, vertices int) (marks []mark, err error) {
 	const furthest = 10 // metres
-	if len(landmarks) > MaxLandmarks {
-		return nil, fmt.Errorf("there are %d landmarks, and the most is %d", len(landmarks), MaxLandmarks)
+	if len(landmarks) > mostLandmarks {
+		return nil, fmt.Errorf("there are %d landmarks, and the most is %d", len(landmarks), mostLandmarks)
 	}
 	for i, l := range landmarks {
 		at := toWorld.Apply(l.Point)

@@ -31,11 +31,6 @@ type Sighting struct {
 	Doubt [latent.JointCount]float32
 }
 
-// SightingOf returns an avatar's pose and placement. The decoder must be the model's.
-func SightingOf(model *latent.Model, decoder *latent.Decoder, avatar latent.Avatar) Sighting {
-	return Sighting{Angles: model.Angles(avatar.Pose), Hips: avatar.Placement.Motion(decoder.Skin(avatar.Code))}
-}
-
 // Smoothed returns the sightings without their jitter, and with what is in
 // doubt bridged. Nothing lags, and the time taken is linear.
 func (c Capture) Smoothed() []Sighting {

@@ -23,7 +23,7 @@ func TestACaptureUndoesAvatars(t *testing.T) {
 	}
 	decoder, capture := model.NewDecoder(), Capture{Shape: person.Shape, Rate: clip.Rate}
 	for _, avatar := range shown {
-		capture.Sightings = append(capture.Sightings, SightingOf(model, decoder, avatar))
+		capture.Sightings = append(capture.Sightings, sightingOf(model, decoder, avatar))
 	}
 	capture.Grounded = true
 	if got := capture.Clip(model).Frames[0].Contacts; got != [2]Contact{} {
@@ -87,4 +87,9 @@ func TestSmoothingRemovesJitterAndBridgesGapsWithoutLag(t *testing.T) {
 			t.Errorf("%d frames were changed to %v", n, got)
 		}
 	}
+}
+
+// sightingOf returns an avatar's pose and placement. The decoder must be the model's.
+func sightingOf(model *latent.Model, decoder *latent.Decoder, avatar latent.Avatar) Sighting {
+	return Sighting{Angles: model.Angles(avatar.Pose), Hips: avatar.Placement.Motion(decoder.Skin(avatar.Code))}
 }

@@ -89,8 +89,8 @@ func (p *Picture) Pixels(longest int) (*image.RGBA, error) {
 // filmDiagonal is that of a frame of 35 mm film, in millimetres.
 const filmDiagonal = 43.27
 
-// KnowsLens reports whether the camera noted its focal length.
-func (p *Picture) KnowsLens() bool { return p.tags.Focal35 >= 8 && p.tags.Focal35 <= 2000 }
+// knowsLens reports whether the camera noted its focal length.
+func (p *Picture) knowsLens() bool { return p.tags.Focal35 >= 8 && p.tags.Focal35 <= 2000 }
 
 // Millimetre returns the focal length in pixels that a millimetre on 35 mm film amounts to.
 func (p *Picture) Millimetre() float32 {
@@ -106,7 +106,7 @@ func (p *Picture) Lens(person *Keypoints) fit.Lens {
 		return fit.Lens{Focal: 2.5 * size, Centre: middle}
 	}
 	lens := fit.Lens{Focal: normal * p.Millimetre(), Centre: geom.Vec2{X: float32(p.Size.X) / 2, Y: float32(p.Size.Y) / 2}}
-	if p.KnowsLens() {
+	if p.knowsLens() {
 		lens.Focal = float32(p.tags.Focal35) * p.Millimetre()
 	}
 	return lens

@@ -26,7 +26,7 @@ type Priors struct {
 	people int
 }
 
-var builtIn = sync.OnceValues(func() (*Priors, error) { return Parse(assets.PriorModel()) })
+var builtIn = sync.OnceValues(func() (*Priors, error) { return parse(assets.PriorModel()) })
 
 // Default returns the priors that are built into the program.
 func Default() (*Priors, error) { return builtIn() }
@@ -37,15 +37,15 @@ func Load(path string) (*Priors, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := Parse(data)
+	p, err := parse(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return p, nil
 }
 
-// Parse reads priors from the bytes of their file.
-func Parse(data []byte) (*Priors, error) {
+// parse reads priors from the bytes of their file.
+func parse(data []byte) (*Priors, error) {
 	r, err := tensorfile.Parse(data, fileKind, fileVersion)
 	if err != nil {
 		return nil, err

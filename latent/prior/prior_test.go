@@ -16,7 +16,7 @@ func TestFileKeepsEverythingAndDamageIsRefused(t *testing.T) {
 	}
 	reseeded := *priors
 	reseeded.seed = math.MaxUint64 - 1<<40
-	if read, err := Parse(reseeded.bytes()); err != nil || read.seed != reseeded.seed {
+	if read, err := parse(reseeded.bytes()); err != nil || read.seed != reseeded.seed {
 		t.Errorf("a large seed is lost: %v", err)
 	}
 	oversized := *priors
@@ -24,7 +24,7 @@ func TestFileKeepsEverythingAndDamageIsRefused(t *testing.T) {
 	for name, data := range map[string][]byte{
 		"empty": nil, "cut short": file[:len(file)/2], "a body model": assets.BodyModel(), "oversized": oversized.bytes(),
 	} {
-		if _, err := Parse(data); err == nil {
+		if _, err := parse(data); err == nil {
 			t.Errorf("%s: no error", name)
 		}
 	}

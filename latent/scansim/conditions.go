@@ -36,8 +36,8 @@ func Clean() Conditions {
 	return Conditions{Points: 60000, Cameras: 8, Noise: 0.001, Frame: geom.Scaling(1)}
 }
 
-// Harsh draws conditions in which several things are usually wrong at once.
-func Harsh(rng *rand.Rand) Conditions {
+// harsh draws conditions in which several things are usually wrong at once.
+func harsh(rng *rand.Rand) Conditions {
 	c := Conditions{
 		Points: 20000 + rng.IntN(130000), Cameras: 4 + rng.IntN(5), Noise: between(rng, 0.001, 0.003),
 		Holes: rng.IntN(5), Cropped: chance(rng, 0.04), Normals: chance(rng, 0.5),

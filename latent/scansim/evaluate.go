@@ -103,7 +103,7 @@ func (s *Simulator) draw(studio *corpus.Studio, poses repertoire, trial Trial, w
 		kind := holds[who/2%len(holds)]
 		frame, pose = poses.held(rng, person, kind), kind.name
 	}
-	c = Harsh(rng)
+	c = harsh(rng)
 	return s.Scan(rng, person.in(frame), c), c, pose
 }
 

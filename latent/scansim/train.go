@@ -129,7 +129,7 @@ func counter(stage string, total int, progress train.Progress) func() {
 // example scans a subject as the network will meet it: with no floor, and in the frame of
 // its trunk. Clothes are looser than in a trial and the cloud is warped, as real people differ from the simulator's.
 func (s *Simulator) example(rng *rand.Rand, subject Subject, atlas pointnet.Atlas) *pointnet.Example {
-	c := Harsh(rng)
+	c := harsh(rng)
 	c.Floor, c.Plinth, c.Strays, c.Cropped = false, chance(rng, 0.03), c.Strays/3, chance(rng, 0.08)
 	c.Cameras, c.Points, c.Specks, c.Bag = min(c.Cameras, 4), 3000, 0, chance(rng, 0.07)
 	if c.Looseness *= between(rng, 1, 1.6); chance(rng, 0.06) {
