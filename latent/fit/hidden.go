@@ -62,9 +62,21 @@ func (f *Fitter) showing(s *subject, at state, side skeleton.Side) (seen, expose
 		switch p, n := body.Points[v], body.Normals[v]; {
 		case s.scan.tree.Match(p, n, 2*near, near) >= 0:
 			seen++
-		case s.target.mayShow(p, n):
+		case s.target.surelyShows(p, n):
 			exposed++
 		}
 	}
 	return seen / total, exposed / total
+}
+
+// surelyShows is mayShow with room for error. The view's direction is only estimated,
+// and a few degrees decide whether one arm hides the other.
+func (t *target) surelyShows(p, normal geom.Vec3) bool {
+	const margin = 0.03
+	for _, shift := range []geom.Vec3{{}, {X: margin}, {X: -margin}, {Y: margin}, {Y: -margin}, {Z: margin}, {Z: -margin}} {
+		if !t.mayShow(p.Add(shift), normal) {
+			return false
+		}
+	}
+	return true
 }
