@@ -85,7 +85,7 @@ func (e *editor) centre(name string) image.Point {
 }
 
 func moveTo(at image.Point, then ...string) []string {
-	return append([]string{"mousemove", strconv.Itoa(at.X), strconv.Itoa(at.Y)}, then...)
+	return append([]string{"mousemove", strconv.Itoa(max(at.X, 0)), strconv.Itoa(max(at.Y, 0))}, then...)
 }
 
 // hover moves the mouse to a pixel.
