@@ -13,7 +13,7 @@ import (
 const (
 	maxFrames = 1_000_000
 	maxJoints = 1024
-	maxDepth  = 256
+	maxDepth  = textfile.MaxDepth
 )
 
 // Read reads the BVH file at path, which may be compressed with gzip.

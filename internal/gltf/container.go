@@ -16,7 +16,6 @@ import (
 const (
 	glbHeaderSize   = 12
 	chunkHeaderSize = 8
-	maxDepth        = 256
 )
 
 // load reads the JSON, and the binary chunk if there is one.
@@ -72,8 +71,8 @@ func lineAt(text []byte, offset int) int {
 
 // parse decodes the JSON. place names an offset into it.
 func (r *reader) parse(text []byte, place func(offset int) string) error {
-	if offset := tooDeepAt(text); offset >= 0 {
-		return fmt.Errorf("%s: the JSON is nested deeper than the limit of %d", place(offset), maxDepth)
+	if offset, err := textfile.CheckJSON(text); err != nil {
+		return fmt.Errorf("%s: %w", place(offset), err)
 	}
 	err := json.Unmarshal(bytes.TrimRight(text, "\x00\x1a \t\r\n"), &r.input)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
@@ -87,25 +86,4 @@ func (r *reader) parse(text []byte, place func(offset int) string) error {
 		return fmt.Errorf("%s: expected %s to be as glTF 2.0 defines it, found %s", place(int(wrong.Offset)), wrong.Field, wrong.Value)
 	}
 	return err
-}
-
-// tooDeepAt returns the offset at which JSON is nested past the limit, or -1.
-func tooDeepAt(text []byte) int {
-	depth, inString := 0, false
-	for i := 0; i < len(text); i++ {
-		switch b := text[i]; {
-		case b == '"':
-			inString = !inString
-		case b == '\\':
-			i++
-		case inString:
-		case b == '[' || b == '{':
-			if depth++; depth > maxDepth {
-				return i
-			}
-		case b == ']' || b == '}':
-			depth--
-		}
-	}
-	return -1
 }

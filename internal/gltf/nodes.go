@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"maquette/internal/textfile"
 )
 
 // placeNodes finds every node's place in the world, and returns those of the scene that have a mesh, in the file's order.
@@ -42,8 +44,8 @@ func (r *reader) placeNodes() (shown []int, err error) {
 	}
 	placed := 0
 	for depth := 1; len(level) > 0; depth++ {
-		if depth > maxDepth {
-			return nil, fmt.Errorf("node %d is nested deeper than the limit of %d", level[0], maxDepth)
+		if depth > textfile.MaxDepth {
+			return nil, fmt.Errorf("node %d is nested deeper than the limit of %d", level[0], textfile.MaxDepth)
 		}
 		var next []int
 		for _, n := range level {

@@ -77,13 +77,19 @@ func Recognise(path string) bool {
 		return false
 	}
 	defer r.Close()
-	head := bytes.TrimSpace(r.Peek(4096))
+	head := bytes.TrimSpace(r.Peek(headLength))
 	has := func(word string) bool { return bytes.Contains(head, []byte(word)) }
 	if strings.HasSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".json") {
 		return !has(`"asset"`) && !has(`"accessors"`)
 	}
-	isJSON := bytes.HasPrefix(head, []byte("{")) || bytes.HasPrefix(head, []byte("["))
-	return isJSON && slices.ContainsFunc([]string{`"people"`, `"keypoints":`, `"annotations"`}, has)
+	return startsJSON(head) && slices.ContainsFunc([]string{`"people"`, `"keypoints":`, `"annotations"`}, has)
+}
+
+// headLength is how much of a file is looked at to tell its kind.
+const headLength = 4096
+
+func startsJSON(head []byte) bool {
+	return bytes.HasPrefix(head, []byte("{")) || bytes.HasPrefix(head, []byte("["))
 }
 
 // Read reads OpenPose's output for one photo, COCO annotations, or a list of COCO results.
@@ -93,6 +99,9 @@ func Read(path string) (*File, error) {
 		return nil, err
 	}
 	defer r.Close()
+	if head := bytes.TrimSpace(r.Peek(headLength)); len(head) > 0 && !startsJSON(head) {
+		return nil, r.ErrorfAt(0, "expected JSON, found a file that starts %s", textfile.Quote(head))
+	}
 	text, err := io.ReadAll(r)
 	if err != nil {
 		return nil, r.Err()
@@ -105,7 +114,10 @@ func Read(path string) (*File, error) {
 }
 
 func parse(text []byte) (*File, error) {
-	if !json.Valid(text) {
+	if offset, err := textfile.CheckJSON(text); err != nil {
+		return nil, fmt.Errorf("byte %d: %w", offset, err)
+	}
+	if bytes.Contains(text, []byte("NaN")) && !json.Valid(text) {
 		text = withoutNaN(text)
 	}
 	var d document

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"maquette/internal/geom"
 )
 
@@ -110,6 +112,7 @@ func TestBadFilesSayWhatWasExpected(t *testing.T) {
 		`{"people": 3}`:                "has no number",
 		`{"fx": 525}`:                  `"annotations"`,
 		`{"people": []}`:               "no people",
+		strings.Repeat("[", 257):       "byte 256: the JSON is nested deeper",
 		openPose(`["N/A"]`):            `found "N/A"`,
 		openPose("[1,2,3]"):            "person 1: found 3 numbers",
 		openPose(triples(far, COCO17)): "keypoint 1 is at 1e+30",
@@ -135,6 +138,24 @@ func TestAFewWrittenPointsAreReadBackInTheirOrder(t *testing.T) {
 	if err := os.WriteFile(path, []byte(`{"asset":{"version":"2.0"},"nodes":[{"name":"keypoints"}]}`), 0o600); err != nil || Recognise(path) {
 		t.Errorf("glTF was taken for keypoints: %v", err)
 	}
+}
+
+func TestReadingUndoesWritingInEveryLayout(t *testing.T) {
+	path, pixel := filepath.Join(t.TempDir(), "a.json"), rapid.Float32Range(1, MaxCoordinate)
+	rapid.Check(t, func(rt *rapid.T) {
+		var want Person
+		for _, n := range rapid.SampledFrom([]Layout{COCO17, COCO18, Body25, Body25B}).Draw(rt, "layout").Names() {
+			if rapid.Bool().Draw(rt, "found") {
+				want[n] = Point{geom.Vec2{X: pixel.Draw(rt, "x"), Y: pixel.Draw(rt, "y")}, rapid.Float32Range(0.5, 1).Draw(rt, "confidence")}
+			}
+		}
+		if err := Write(path, &want); err != nil {
+			rt.Fatal(err)
+		}
+		if f, err := Read(path); err != nil || f.People[0].As(f.Layout) != want {
+			rt.Fatalf("read %+v: %v", f, err)
+		}
+	})
 }
 
 func FuzzParse(f *testing.F) {

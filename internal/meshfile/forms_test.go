@@ -79,6 +79,7 @@ var textForms = []sample{
 	{"plain.xyz", rows, points},
 	{"commas.xyz", "0,0,0\n1, 0, 0,\n\n,,\n\"0\",\"2\",\"0\"\n", points},
 	{"decimal commas.xyz", "0,5 0 1,25\n1 2 3,5\n", "0.5,0,1.25 1,2,3.5"},
+	{"minus signs.xyz", "−0,5;0;1\n1;−2;3\n", "-0.5,0,1 1,-2,3"},
 	{"semicolons.xyz", "Scan 12, front\nX;Y;Z\n0,5;0;1,25\n1;2;3\n", "0.5,0,1.25 1,2,3"},
 	{"header.xyz", "//id,Z (mm),Y (mm),X (mm),Nx,Ny,Nz\n3\na,0,0,0,0,0,1\nb,0,0,1,0,0,1\nc,0,2,0,0,0,-1\n", upright},
 	{"normals.xyz", "0 0 0 0 0 1\n1 0 0 0 0 1\n0 2 0 0 0 -1\n", upright},

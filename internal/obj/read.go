@@ -30,6 +30,9 @@ type parser struct {
 // Read reads the polygons of all objects as one mesh, or the vertices as a
 // cloud if there are none. Each g, o or usemtl starts a group.
 func Read(file *textfile.Reader) (*mesh.Mesh, error) {
+	if err := checkCounts(file); err != nil {
+		return nil, err
+	}
 	p := &parser{file: file, build: meshbuild.New(file)}
 	p.materials = library{build: p.build, materials: map[string]*mesh.Material{}}
 	for file.Scan() {
@@ -46,6 +49,22 @@ func Read(file *textfile.Reader) (*mesh.Mesh, error) {
 		p.build.Groups()[g].Material = p.materials.find(group.Material.Name)
 	}
 	return p.build.Finish()
+}
+
+// checkCounts refuses a file with too many lines of points or faces before any is parsed.
+func checkCounts(file *textfile.Reader) error {
+	var points, faces int
+	return file.Skim(meshbuild.Limit*int64(len("v 0 0 0")), func(keyword []byte) error {
+		switch string(keyword) {
+		case "v":
+			points++
+			return meshbuild.CheckCount(points, "points")
+		case "f":
+			faces++
+			return meshbuild.CheckCount(faces, "faces")
+		}
+		return nil
+	})
 }
 
 // statement returns the current line, joined to those that continue it.

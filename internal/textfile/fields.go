@@ -22,14 +22,26 @@ func Field(text []byte) (word, rest []byte) {
 	return text[start:end], text[end:]
 }
 
+// minusSign is what programs write for a hyphen under Swedish, Finnish and Norwegian settings.
+const minusSign = "\u2212"
+
 // Float parses a finite number, written with a decimal point or a decimal comma.
 // A format in which commas separate values must split at them first.
 func Float(word []byte) (value float64, ok bool) {
 	value, err := strconv.ParseFloat(string(word), 64)
+	if err != nil && bytes.HasPrefix(word, []byte(minusSign)) {
+		word = append([]byte("-"), word[len(minusSign):]...)
+		value, err = strconv.ParseFloat(string(word), 64)
+	}
 	if err != nil && bytes.IndexByte(word, ',') > 0 && word[len(word)-1] != ',' {
 		value, err = strconv.ParseFloat(string(bytes.Replace(word, []byte(","), []byte("."), 1)), 64)
 	}
 	return value, err == nil && math.Abs(value) <= math.MaxFloat32
+}
+
+// StartsNumber reports whether a word starts as a number does.
+func StartsNumber(word []byte) bool {
+	return len(word) > 0 && ('0' <= word[0] && word[0] <= '9' || word[0] == '-' || word[0] == '+' || word[0] == '.')
 }
 
 // Quote shows in an error message what was found, kept short and printable.

@@ -1,6 +1,8 @@
 package textfile
 
 import (
+	"bytes"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -37,5 +39,18 @@ func TestNamesBecomeValidAndQuotesStayShort(t *testing.T) {
 	}
 	if got := Quote([]byte("\x1b" + strings.Repeat("é", 1000))); len(got) > 60 || strings.Contains(got, "\x1b") {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestCellsAreUnquotedAndBounded(t *testing.T) {
+	cells := Separator(',').Split(nil, []byte(`"5"" bar", "a, b" ,"",−1.5`))
+	if got := fmt.Sprintf("%q", cells); got != `["5\" bar" "a, b" "" "−1.5"]` {
+		t.Errorf("got %s", got)
+	}
+	if value, ok := Float(cells[3]); !ok || value != -1.5 {
+		t.Errorf("a minus sign gives %g", value)
+	}
+	if got := len(Spaces.Split(nil, bytes.Repeat([]byte("1 "), 2*maxCells))); got != maxCells {
+		t.Errorf("an endless row has %d cells", got)
 	}
 }

@@ -39,22 +39,35 @@ func TabOrSeparatorOf(line []byte) Separator {
 	return SeparatorOf(line)
 }
 
+// maxCells is far more columns than any table has. A cell takes many times the memory of its text.
+const maxCells = 1 << 16
+
 // Split appends the cells of line to cells, without quotes, padding, or empty ones at the end.
+// Any after the first 65,536 are passed over.
 func (s Separator) Split(cells [][]byte, line []byte) [][]byte {
-	const padding = " \t\"\x00\x1a"
-	filled := len(cells)
-	for len(line) > 0 {
+	filled, most := len(cells), len(cells)+maxCells
+	for len(line) > 0 && len(cells) < most {
 		var cell []byte
 		if s == Spaces {
 			cell, line = Field(line)
 		} else {
 			cell, line = s.cut(line)
 		}
-		if cells = append(cells, bytes.Trim(cell, padding)); len(cells[len(cells)-1]) > 0 {
+		if cells = append(cells, unquoted(cell)); len(cells[len(cells)-1]) > 0 {
 			filled = len(cells)
 		}
 	}
 	return cells[:filled]
+}
+
+// unquoted returns a cell's text. Between quotes, CSV writes a quote twice.
+func unquoted(cell []byte) []byte {
+	const padding = " \t\x00\x1a"
+	cell = bytes.Trim(cell, padding)
+	if last := len(cell) - 1; last > 0 && cell[0] == '"' && cell[last] == '"' && bytes.Contains(cell[1:last], []byte(`""`)) {
+		return bytes.ReplaceAll(cell[1:last], []byte(`""`), []byte(`"`))
+	}
+	return bytes.Trim(cell, padding+`"`)
 }
 
 // cut splits line at the first separator that is outside quotes.

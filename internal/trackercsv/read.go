@@ -4,6 +4,7 @@ package trackercsv
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -75,6 +76,9 @@ func Read(path string) ([]Row, error) {
 	case l.repeated != "":
 		return nil, file.ErrorfAt(line, "expected one column for each number, but %s", l.repeated)
 	}
+	if err := checkCount(file); err != nil {
+		return nil, err
+	}
 	p := parser{file: file, layout: l}
 	for file.Scan() {
 		if p.cells = l.separator.Split(p.cells[:0], file.Bytes()); p.passOver() {
@@ -88,6 +92,22 @@ func Read(path string) ([]Row, error) {
 		return nil, file.ErrorfAt(0, "expected rows with the head's position and quaternion, found none")
 	}
 	return p.rows, file.Err()
+}
+
+var errTooManyRows = fmt.Errorf("there are more than the limit of %d rows", MaxRows)
+
+// checkCount refuses a file with too many rows of numbers before any is parsed.
+func checkCount(file *textfile.Reader) error {
+	rows := 0
+	return file.Skim(MaxRows, func(word []byte) error {
+		if textfile.StartsNumber(word) {
+			rows++
+		}
+		if rows > MaxRows {
+			return errTooManyRows
+		}
+		return nil
+	})
 }
 
 type parser struct {
@@ -141,7 +161,7 @@ func (p *parser) addRow() error {
 	case last >= 0 && row.Time == p.rows[last].Time:
 		p.rows[last] = row
 	case len(p.rows) == MaxRows:
-		return p.file.Errorf("there are more than the limit of %d rows", MaxRows)
+		return p.file.Errorf("%w", errTooManyRows)
 	default:
 		p.rows = append(p.rows, row)
 	}

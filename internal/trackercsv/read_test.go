@@ -20,7 +20,7 @@ const (
 	clean  = header + first + "2.75,0.2,1.6,0,0,0,0,1,,,,,,,,-0.3,1.1,0.25\n"
 )
 
-func save(t *testing.T, text string) string {
+func save(t testing.TB, text string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "séance 100%.CSV")
 	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
@@ -100,6 +100,7 @@ func TestFaultsAreNamedWithTheirLine(t *testing.T) {
 		{replace("0.6,0,0.8", "45,0,90"), "line 2", "quaternion of length 1 in left_qx"},
 		{replace("2.75", "#VALUE!"), "line 3", "column 1 (time)"},
 		{replace("2.75", "2"), "line 3", "goes back"},
+		{header + strings.Repeat("1\n", MaxRows+1), "line 1000002", "limit of 1000000 rows"},
 		{replace("2.75", ""), "line 3", "expected a time"},
 	} {
 		_, err := Read(save(t, test[0]))
@@ -112,4 +113,30 @@ func TestFaultsAreNamedWithTheirLine(t *testing.T) {
 	if Recognise(save(t, "time,x,y,z,rx,ry,rz\n0,1,2,3,4,5,6\n")) {
 		t.Error("a table of points was taken for one of trackers")
 	}
+}
+
+// Rows that are accepted rise in time from zero, with finite positions and rotations of length 1.
+func FuzzRead(f *testing.F) {
+	f.Add(clean)
+	f.Add("Take 1\nt_ms;HMD.pos.x;HMD.pos.y;HMD.pos.z;head qx;head qy;head qz;head qw;head_valid\n[ms]\n5;0;1,5;0;0;0;0;1;TRUE\n")
+	path := save(f, "")
+	f.Fuzz(func(t *testing.T, text string) {
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		rows, err := Read(path)
+		if err != nil && !strings.HasPrefix(err.Error(), path+": ") || err == nil && (len(rows) == 0 || rows[0].Time != 0) {
+			t.Fatalf("got %v and the error %v", rows, err)
+		}
+		for i, row := range rows {
+			if i > 0 && !(row.Time > rows[i-1].Time) || !row.Devices[0].HasRotation {
+				t.Errorf("row %d is %v", i, row)
+			}
+			for _, s := range row.Devices {
+				if !s.Translation.Finite() || s.HasPosition && !(geom.Abs(s.Rotation.Dot(s.Rotation)-1) < 1e-3) {
+					t.Errorf("row %d has the sample %v", i, s)
+				}
+			}
+		}
+	})
 }

@@ -40,6 +40,9 @@ func Read(file *textfile.Reader) (*mesh.Mesh, error) {
 				}
 				continue
 			}
+			if err := checkCount(file); err != nil {
+				return nil, err
+			}
 			p.layout = findLayout(header, line)
 		}
 		if p.cells = p.separator.Split(p.cells[:0], line); len(p.cells) == 0 || isComment(line) {
@@ -61,6 +64,17 @@ func Read(file *textfile.Reader) (*mesh.Mesh, error) {
 		}
 	}
 	return p.build.Finish()
+}
+
+// checkCount refuses a file with too many rows of numbers when it is at the first.
+func checkCount(file *textfile.Reader) error {
+	rows := 1
+	return file.Skim(meshbuild.Limit*int64(len("0 0 0")), func(word []byte) error {
+		if textfile.StartsNumber(word) {
+			rows++
+		}
+		return meshbuild.CheckCount(rows, "points")
+	})
 }
 
 func (p *parser) addRow() error {
