@@ -2,8 +2,6 @@ package latent
 
 import (
 	"errors"
-	"fmt"
-	"os"
 	"sync"
 
 	"maquette/assets"
@@ -11,6 +9,7 @@ import (
 	"maquette/internal/kernel"
 	"maquette/internal/linalg"
 	"maquette/internal/mesh"
+	"maquette/internal/tensorfile"
 	"maquette/internal/weights"
 	"maquette/latent/acap"
 )
@@ -41,15 +40,7 @@ func Default() (*Model, error) { return builtIn() }
 
 // Load reads a model written by `maquette train body`.
 func Load(path string) (*Model, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	m, err := Parse(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return m, nil
+	return tensorfile.Load(path, Parse)
 }
 
 // Parse reads a model from the bytes of its file, which it keeps.

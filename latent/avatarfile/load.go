@@ -1,12 +1,9 @@
 package avatarfile
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"os"
 	"slices"
 
 	"maquette/internal/geom"
@@ -14,13 +11,9 @@ import (
 	"maquette/latent"
 )
 
-const (
-	maxFileSize = 2 << 30
-
-	// maxValue bounds every stored number, far above any that means something
-	// and far below where arithmetic on it would overflow.
-	maxValue = 1e6
-)
+// maxValue bounds every stored number, far above any that means something
+// and far below where arithmetic on it would overflow.
+const maxValue = 1e6
 
 // Load reads a document for use with model. One that was saved under another
 // model is refitted, which takes a moment for each avatar in it, and says so in
@@ -40,26 +33,17 @@ func Load(path string, model *latent.Model) (Document, error) {
 	return document, nil
 }
 
-// readFile refuses a file of another format before reading all of it.
 func readFile(path string) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
+	data, err := tensorfile.ReadFile(path)
+	switch {
+	case err != nil:
 		return nil, err
-	}
-	defer file.Close()
-	buffer := bufio.NewReader(file)
-	switch head, err := buffer.Peek(buffer.Size()); {
-	case err != nil && !errors.Is(err, io.EOF):
-		return nil, err
-	case len(head) == 0:
+	case len(data) == 0:
 		return nil, errors.New("the file is empty")
-	case !tensorfile.Recognise(head):
+	case !tensorfile.Recognise(data):
 		return nil, errors.New("it is not an avatar file")
 	}
-	if info, err := file.Stat(); err == nil && info.Size() > maxFileSize {
-		return nil, fmt.Errorf("the file is larger than the limit of %d GiB", maxFileSize>>30)
-	}
-	return io.ReadAll(io.LimitReader(buffer, maxFileSize))
+	return data, nil
 }
 
 func parse(data []byte, model *latent.Model) (Document, error) {

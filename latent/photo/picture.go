@@ -1,6 +1,8 @@
 package photo
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"image"
 	"image/color"
@@ -53,9 +55,9 @@ func Open(path string) (*Picture, error) {
 		return nil, err
 	}
 	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, textfile.MaxSize))
+	data, err := readPhoto(file)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	p := &Picture{Path: path, tags: exif.Read(data)}
 	if p.file, err = mesh.NewImage(path, data); err == nil {
@@ -66,6 +68,21 @@ func Open(path string) (*Picture, error) {
 	}
 	p.Size = p.tags.Orientation.Size(image.Pt(p.file.Width, p.file.Height))
 	return p, nil
+}
+
+// readPhoto returns a file's bytes, or only the first of them if it is no image.
+func readPhoto(file *os.File) ([]byte, error) {
+	if info, err := file.Stat(); err == nil && info.Size() > textfile.MaxSize {
+		return nil, fmt.Errorf("the file is larger than the limit of %d GiB", textfile.MaxSize>>30)
+	}
+	var data bytes.Buffer
+	rest := io.LimitReader(file, textfile.MaxSize)
+	_, _, err := image.DecodeConfig(io.TeeReader(rest, &data))
+	if errors.Is(err, image.ErrFormat) {
+		return data.Bytes(), nil
+	}
+	_, err = data.ReadFrom(rest)
+	return data.Bytes(), err
 }
 
 // Pixels decodes the photo, shrunk until no side is longer than some pixels. It returns nil if there is no file.

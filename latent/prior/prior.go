@@ -2,8 +2,6 @@ package prior
 
 import (
 	"errors"
-	"fmt"
-	"os"
 	"sync"
 
 	"maquette/assets"
@@ -33,15 +31,7 @@ func Default() (*Priors, error) { return builtIn() }
 
 // Load reads priors written by `maquette train prior`.
 func Load(path string) (*Priors, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	p, err := parse(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return p, nil
+	return tensorfile.Load(path, parse)
 }
 
 // parse reads priors from the bytes of their file.
