@@ -21,7 +21,7 @@ func ReadLandmarks(path string, model *latent.Model, source *Mesh) (landmarks []
 		return nil, err
 	}
 	defer file.Close()
-	table := landmarkTable{file: file, named: namedVertices(model), vertices: model.SkinVertices(), origin: source.Origin, axes: [3]int{1, 2, 3}}
+	table := landmarkTable{file: file, named: namedVertices(model), vertices: model.SkinVertices(), origin: source.Origin, axes: [3]int{1, 2, 3}, width: 4}
 	for file.Scan() && len(landmarks) <= mostLandmarks {
 		line, _, _ := bytes.Cut(file.Bytes(), []byte("#"))
 		cells := textfile.SeparatorOf(line).Split(nil, line)
@@ -50,20 +50,24 @@ type landmarkTable struct {
 	// The columns.
 	vertex int
 	axes   [3]int
+	width  int
 }
 
-// heading reports whether a line is a title or a header. A header may order the columns.
+// heading reports whether a line is a title or a header. A header may order the columns, and add others.
 func (t *landmarkTable) heading(line []byte, cells [][]byte) bool {
-	var axes [3]int
-	for k, name := range []string{"x", "y", "z"} {
-		axes[k] = slices.IndexFunc(cells, func(cell []byte) bool { return strings.EqualFold(string(cell), name) })
+	column := func(name string) int {
+		return slices.IndexFunc(cells, func(cell []byte) bool { return strings.EqualFold(string(cell), name) })
 	}
-	if len(cells) == 4 && !slices.Contains(axes[:], -1) {
-		t.axes, t.vertex = axes, 0+1+2+3-axes[0]-axes[1]-axes[2]
+	axes := [3]int{column("x"), column("y"), column("z")}
+	if len(cells) >= 4 && !slices.Contains(axes[:], -1) {
+		// The vertex is in the column named for it, or else in the first that is left.
+		candidates := []int{column("vertex"), column("landmark"), column("name"), 0, 1, 2, 3}
+		candidates = slices.DeleteFunc(candidates, func(c int) bool { return c < 0 || slices.Contains(axes[:], c) })
+		t.axes, t.vertex, t.width = axes, candidates[0], len(cells)
 		return true
 	}
 	numbers := 0
-	for _, word := range bytes.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(" \t,;|\"", r) }) {
+	for word := range bytes.FieldsFuncSeq(line, func(r rune) bool { return strings.ContainsRune(" \t,;|\"", r) }) {
 		if _, ok := textfile.Float(word); ok {
 			numbers++
 		}
@@ -78,7 +82,7 @@ func (t *landmarkTable) vertexNamed(name []byte) (vertex int, known bool) {
 }
 
 func (t *landmarkTable) row(line []byte, cells [][]byte) (Landmark, error) {
-	if len(cells) != 4 {
+	if len(cells) > t.width || len(cells) <= max(t.vertex, slices.Max(t.axes[:])) {
 		return Landmark{}, t.file.Errorf("expected a vertex and x, y and z, found %s", textfile.Quote(line))
 	}
 	var point [3]float32

@@ -22,6 +22,8 @@ func TestLandmarkFilesAreReadOrRefusedByLine(t *testing.T) {
 		"\ufeff# a note\r\n12, 1.5, 2, -3\r\nLeft_Knee,0,0,1":              "",
 		"12;1,5;2;-3\n\nleft_knee\t0\t0\t1 # the kneecap\n":                "",
 		"Ada's marks\n\nZ,Y,X,Name\n-3,2,1.5,12\n,,,\n1,0,0,\"left knee\"": "",
+		"id,x,y,z,Vertex,note\n1,1.5,2,-3,12,seen\n2,0,0,1,left_knee":      "",
+		"point,x,y,z\n12,1,5,2,-3":                                         "line 2",
 		"12 1 2 3\n13380 1 2 3":                                            "line 2",
 		"navel 1 2 3":                                                      "left_heel",
 		"12 1 2":                                                           "x, y and z",

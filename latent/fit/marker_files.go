@@ -3,7 +3,7 @@ package fit
 import (
 	"bytes"
 	"context"
-	"encoding/csv"
+	"fmt"
 	"io"
 	"maps"
 	"os"
@@ -80,11 +80,15 @@ func (p MarkerPlace) String() string {
 
 // Save writes the set as CSV.
 func (s MarkerSet) Save(path string) error {
-	rows := [][]string{{"label", "place"}}
+	text := []byte("label,place\n")
 	for _, label := range slices.Sorted(maps.Keys(s)) {
-		rows = append(rows, []string{label, s[label].String()})
+		// Every label is quoted, since one that starts with # would pass for a comment.
+		text = fmt.Appendf(text, "\"%s\",%v\n", strings.ReplaceAll(label, `"`, `""`), s[label])
 	}
-	return atomicfile.Write(path, func(w io.Writer) error { return csv.NewWriter(w).WriteAll(rows) })
+	return atomicfile.Write(path, func(w io.Writer) error {
+		_, err := w.Write(text)
+		return err
+	})
 }
 
 // ReadMarkerSet reads a table with a label and its place on each line. Under a
