@@ -1,10 +1,13 @@
 package bvh
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"maquette/internal/geom"
 )
@@ -48,6 +51,45 @@ func TestReadUndoesWrite(t *testing.T) {
 	if heading := clip.values[144*clip.width+5]; geom.Abs(heading-720) > 0.01 {
 		t.Errorf("two turns end at %g°: the channel jumped", heading)
 	}
+}
+
+func TestAnyTreeAndMotionSurviveWriting(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "clip.bvh")
+	vector := func(t *rapid.T, most float32) geom.Vec3 {
+		x := rapid.Float32Range(-most, most)
+		return geom.V(x.Draw(t, "x"), x.Draw(t, "y"), x.Draw(t, "z"))
+	}
+	rapid.Check(t, func(rt *rapid.T) {
+		joints := []Joint{{Name: "root", Parent: -1}}
+		for j := range rapid.IntRange(0, 8).Draw(rt, "joints") {
+			joints = append(joints, Joint{Name: fmt.Sprint("os ", j, " é"), Parent: rapid.IntRange(0, j).Draw(rt, "parent"), Offset: vector(rt, 50)})
+		}
+		frames := make([][]geom.Rigid, rapid.IntRange(1, 4).Draw(rt, "frames"))
+		for f := range frames {
+			for _, joint := range joints {
+				frames[f] = append(frames[f], geom.Rigid{Rotation: geom.Exp(vector(rt, math.Pi)), Translation: joint.Offset})
+			}
+			frames[f][0].Translation = vector(rt, 500)
+		}
+		if err := Write(path, joints, 0.01, frames); err != nil {
+			rt.Fatal(err)
+		}
+		clip, err := Read(path)
+		if err != nil {
+			rt.Fatal(err)
+		}
+		for f, want := range frames {
+			for j, joint := range joints {
+				if j > 0 {
+					want[j] = want[joint.Parent].Mul(want[j])
+				}
+				got := clip.Pose(f)[clip.Find(joint.Name)]
+				if !(got.Translation.Distance(want[j].Translation) < 0.05 && got.Rotation.Inverse().Mul(want[j].Rotation).Angle() < 1e-3) {
+					rt.Fatalf("frame %d: %s is at %v, want %v", f, joint.Name, got, want[j])
+				}
+			}
+		}
+	})
 }
 
 func TestAMotionThatIsNotFiniteLeavesNoFile(t *testing.T) {
