@@ -8,6 +8,7 @@ import (
 	"maquette/internal/nn"
 	"maquette/internal/parallel"
 	"maquette/internal/skeleton"
+	"maquette/internal/stats"
 	"maquette/internal/weights"
 	"maquette/latent/internal/pointnet"
 )
@@ -55,12 +56,11 @@ func (s *school) newActor(t *nn.Tape, rng *rand.Rand, c camera, e *eye, cast Cas
 		angles := s.corpus.draw(rng, slow)[0].Angles.Clamped()
 		skin, rotations := c.skin(shape, cast.Outfits[a.outfit], angles), angles.Rotations()
 		points, joints := c.film(rng, skin, from), c.joints(skin)
-		g := e.look(t, pointnet.NewInput(points), points, rotations[skeleton.Chest].Mul(geom.Exp(normalVector(rng).Scale(misjudged))))
+		g := e.look(t, pointnet.NewInput(points), points, rotations[skeleton.Chest].Mul(geom.Exp(stats.NormalVector(rng).Scale(misjudged))))
 		for patch, bone := range e.bones {
 			g.marks[patch].At = rotations[bone].Inverse().Apply(g.marks[patch].At.Sub(joints[bone]))
 		}
-		for j := skeleton.Spine; j < skeleton.JointCount; j++ {
-			offset := rotations[j.Parent()].Inverse().Apply(joints[j].Sub(joints[j.Parent()]))
+		for j, offset := range skeleton.BonesOf(&joints, &rotations) {
 			a.figure.offsets[j] = a.figure.offsets[j].AddScaled(offset, 1/float32(len(a.glimpses)))
 		}
 		a.glimpses[k] = g
@@ -78,11 +78,11 @@ func (a *actor) perform(rng *rand.Rand, e *eye, w *window, leg float32) []*glimp
 			seen = a.glimpses[rng.IntN(len(a.glimpses))]
 		}
 		rotations := w[f].Angles.Rotations()
-		joints, hips := a.figure.chain(&rotations), geom.Rigid{Rotation: w[f].Hips, Translation: w[f].Travel.Scale(a.figure.leg())}
+		joints, hips := a.figure.offsets.Pose(&rotations, geom.Vec3{}), geom.Rigid{Rotation: w[f].Hips, Translation: w[f].Travel.Scale(a.figure.offsets.Leg())}
 		store[f], glimpses[f], w[f].Travel = *seen, &store[f], hips.Translation.Scale(1/leg)
 		for patch, bone := range e.bones {
 			mark := &store[f].marks[patch]
-			mark.At = hips.Apply(joints[bone].Add(rotations[bone].Apply(mark.At))).AddScaled(normalVector(rng), noise)
+			mark.At = hips.Apply(joints[bone].Add(rotations[bone].Apply(mark.At))).AddScaled(stats.NormalVector(rng), noise)
 		}
 	}
 	return glimpses

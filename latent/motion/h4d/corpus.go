@@ -1,7 +1,6 @@
 package h4d
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -11,36 +10,26 @@ import (
 	"maquette/internal/bvh"
 	"maquette/internal/geom"
 	"maquette/internal/kernel"
-	"maquette/internal/parallel"
 	"maquette/internal/skeleton"
+	"maquette/internal/stats"
 	"maquette/latent/motion"
 )
 
 // ReadClips retargets every BVH file in a folder, at the model's 30 frames a second.
 func ReadClips(dir string) ([]*motion.Clip, error) {
-	paths, err := bvh.List(dir)
-	if err != nil {
-		return nil, err
-	}
-	if len(paths) == 0 {
-		return nil, fmt.Errorf("%s holds no .bvh or .bvh.gz files", dir)
-	}
-	clips, failures := make([]*motion.Clip, len(paths)), make([]error, len(paths))
-	parallel.Each(len(paths), func(i int) {
+	return bvh.ReadFolder(dir, func(path string) (*motion.Clip, error) {
 		const longest = 3600 // seconds
-		clip, err := motion.Load(paths[i])
+		clip, err := motion.Load(path)
 		switch {
 		case err != nil:
-			failures[i] = err
+			return nil, err
 		case clip.Duration() > longest:
-			failures[i] = fmt.Errorf("%s lasts over an hour: check its frame time", paths[i])
+			return nil, fmt.Errorf("%s lasts over an hour: check its frame time", path)
 		case clip.Rate == frameRate:
-			clips[i] = clip
-		default:
-			clips[i] = clip.Section(0, clip.Duration(), frameRate)
+			return clip, nil
 		}
+		return clip.Section(0, clip.Duration(), frameRate), nil
 	})
-	return clips, cmp.Or(failures...)
 }
 
 // A corpus deals out motion to learn from.
@@ -103,19 +92,15 @@ func (w *window) restyle(rng *rand.Rand) {
 		if limb.First.On(skeleton.Left) == skeleton.LeftUpperLeg {
 			continue
 		}
-		scale := 1 + vigour*normal(rng)
+		scale := 1 + vigour*stats.Normal(rng)
 		for j := limb.First; j <= limb.Last; j++ {
-			centre := middle[j].AddScaled(normalVector(rng), offset)
+			centre := middle[j].AddScaled(stats.NormalVector(rng), offset)
 			for f := range w {
 				w[f].Angles[j] = centre.AddScaled(w[f].Angles[j].Sub(middle[j]), scale)
 			}
 		}
 	}
 }
-
-func normal(rng *rand.Rand) float32 { return float32(rng.NormFloat64()) }
-
-func normalVector(rng *rand.Rand) geom.Vec3 { return geom.V(normal(rng), normal(rng), normal(rng)) }
 
 // rows returns some random windows, each seen from the site that one of the model's uses would give it.
 func (c *corpus) rows(g *figure, count int, slowest float64, rng *rand.Rand) kernel.Matrix {

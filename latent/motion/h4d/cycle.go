@@ -66,7 +66,7 @@ func (g *figure) matchCycle(frames []motion.Frame, period int, mirror bool) (c *
 	c.move = now.site(&evidence).Mul(then.site(&evidence).Inverse())
 	for f := range recent {
 		repeated := c.next(frames[len(frames)-cycleEvidence-period+f])
-		miss += (g.distance(&repeated, &recent[f]) + g.leg()*repeated.Travel.Distance(recent[f].Travel)/2) / cycleEvidence
+		miss += (g.distance(&repeated, &recent[f]) + g.offsets.Leg()*repeated.Travel.Distance(recent[f].Travel)/2) / cycleEvidence
 	}
 	return c, miss
 }

@@ -135,10 +135,10 @@ func (m *Model) encoding(body *latent.Model, e *eye, glimpses []*glimpse, poses 
 	}
 	encoding := &Encoding{
 		Shape:   latent.Shape(body.Weights().MakeShape.Eval(&t, traits[:])),
-		Clothes: latent.NewDetail(geom.Vectors(t.Product(kernel.Plain, kernel.Plain, asRow(latents[:]), m.encoder.clothing).Data)),
+		Clothes: latent.NewDetail(geom.Vectors(t.Product(kernel.Plain, kernel.Plain, kernel.RowOf(latents[:]), m.encoder.clothing).Data)),
 	}
 	for _, frame := range frames[:count] {
-		hips := geom.Rigid{Rotation: frame.Hips, Translation: frame.Travel.Scale(m.figure.leg())}
+		hips := geom.Rigid{Rotation: frame.Hips, Translation: frame.Travel.Scale(m.figure.offsets.Leg())}
 		encoding.Sightings = append(encoding.Sightings, motion.Sighting{Angles: frame.Angles.Clamped(), Hips: hips})
 	}
 	return encoding

@@ -133,11 +133,7 @@ func (e *encoder) encodeBackward(t *nn.Tape, x *footage, d *pass) {
 }
 
 // add adds to sum as many of the first columns of m as it has.
-func add(sum, m kernel.Matrix) {
-	for r := range sum.Rows {
-		kernel.Axpy(1, m.Row(r)[:sum.Cols], sum.Row(r))
-	}
-}
+func add(sum, m kernel.Matrix) { sum.Add(m.ColRange(0, sum.Cols)) }
 
 // A refiner is the encoder's Motion-Comp. Besides each pose it reads how far
 // that frame's own estimate is from it, through a linear path too.

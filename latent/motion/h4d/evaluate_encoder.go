@@ -56,7 +56,7 @@ func (m *Model) EvaluateEncoder(ctx context.Context, source Source, oneSided boo
 		}
 		skins, clouds := make([][]geom.Vec3, windowFrames), make([][]geom.Vec3, windowFrames)
 		for f, frame := range truth {
-			skins[f] = moved(c.skin(shape, outfit, frame.Angles), geom.Rigid{Rotation: frame.Hips, Translation: frame.Travel.Scale(m.figure.leg())})
+			skins[f] = moved(c.skin(shape, outfit, frame.Angles), geom.Rigid{Rotation: frame.Hips, Translation: frame.Travel.Scale(m.figure.offsets.Leg())})
 			clouds[f] = c.film(rng, skins[f], from)
 		}
 		glimpses, err := e.watch(ctx, clouds)

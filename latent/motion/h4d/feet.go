@@ -31,10 +31,12 @@ func (g *figure) footprints(frames []motion.Frame) [][2]footprint {
 	for f := range frames {
 		joints := g.joints(&frames[f])
 		pelvis := joints[skeleton.LeftUpperLeg].Lerp(joints[skeleton.RightUpperLeg], 0.5)
-		place := func(j skeleton.Joint) geom.Vec3 { return frames[f].Travel.AddScaled(joints[j].Sub(pelvis), 1/g.leg()) }
+		place := func(j skeleton.Joint) geom.Vec3 {
+			return frames[f].Travel.AddScaled(joints[j].Sub(pelvis), 1/g.offsets.Leg())
+		}
 		for _, side := range skeleton.Sides {
 			toes := skeleton.LeftToes.On(side)
-			prints[f][side] = footprint{place(toes.Parent()), place(toes).AddScaled(upward, -g.offsets[toes].Y/g.leg())}
+			prints[f][side] = footprint{place(toes.Parent()), place(toes).AddScaled(upward, -g.offsets[toes].Y/g.offsets.Leg())}
 		}
 	}
 	return prints
@@ -100,10 +102,10 @@ func (g *figure) settle(frames []motion.Frame, start, end int) {
 func fading(fromStart, fromEnd float64, before, after bool) float32 {
 	strength := float32(1)
 	if before {
-		strength *= ease(float32(fromStart))
+		strength *= geom.Smoothstep(float32(fromStart))
 	}
 	if after {
-		strength *= ease(float32(fromEnd))
+		strength *= geom.Smoothstep(float32(fromEnd))
 	}
 	return strength
 }

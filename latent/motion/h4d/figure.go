@@ -11,7 +11,7 @@ import (
 
 // A figure is the skeleton of the average body, on which errors are measured.
 type figure struct {
-	offsets skeleton.Positions // of each joint from its parent in the T-pose, in metres
+	offsets skeleton.Bones // in metres
 
 	// units holds the decimetres that a radian of each channel moves the joints, as
 	// a root mean square. So a hip counts for more than a wrist, and all are near one.
@@ -28,14 +28,12 @@ func newFigure(body *latent.Model, clips *corpus, rng *rand.Rand) *figure {
 	)
 	g, neutral := new(figure), body.Angles(latent.Pose{})
 	joints, rotations := body.NewDecoder().Decode(latent.Avatar{}).Joints, neutral.Rotations()
-	for j := skeleton.Spine; j < skeleton.JointCount; j++ {
-		g.offsets[j] = rotations[j.Parent()].Inverse().Apply(joints[j].Sub(joints[j.Parent()]))
-	}
+	g.offsets = skeleton.BonesOf(&joints, &rotations)
 	var squares [travelAt]float32
 	for range samples {
 		angles := clips.draw(rng, slow)[0].Angles
 		rotations := angles.Rotations()
-		at := g.chain(&rotations)
+		at := g.offsets.Pose(&rotations, geom.Vec3{})
 		for below := skeleton.Spine; below < skeleton.JointCount; below++ {
 			for j := below.Parent(); j >= 0; j = j.Parent() {
 				spins := geom.Identity3()
@@ -59,23 +57,10 @@ func newFigure(body *latent.Model, clips *corpus, rng *rand.Rand) *figure {
 	return g
 }
 
-// leg returns the length of thigh and shin.
-func (g *figure) leg() float32 {
-	return g.offsets[skeleton.LeftLowerLeg].Length() + g.offsets[skeleton.LeftFoot].Length()
-}
-
-// chain returns the joints in the frame of the hips.
-func (g *figure) chain(rotations *skeleton.Rotations) (joints skeleton.Positions) {
-	for j := skeleton.Spine; j < skeleton.JointCount; j++ {
-		joints[j] = joints[j.Parent()].Add(rotations[j.Parent()].Apply(g.offsets[j]))
-	}
-	return joints
-}
-
 // joints returns where the joints are from the hips, along the world's axes.
 func (g *figure) joints(frame *motion.Frame) skeleton.Positions {
 	rotations := frame.Angles.Rotations()
-	joints := g.chain(&rotations)
+	joints := g.offsets.Pose(&rotations, geom.Vec3{})
 	for j, p := range joints {
 		joints[j] = frame.Hips.Apply(p)
 	}
@@ -102,7 +87,7 @@ func (g *figure) loss(p, truth, dPose pose, weight float32) (loss float32) {
 	)
 	frame, trueFrame := g.frame(p, origin), g.frame(truth, origin)
 	rotations, wanted, back := frame.Angles.Rotations(), g.joints(&trueFrame), frame.Hips.Inverse()
-	joints := g.chain(&rotations)
+	joints := g.offsets.Pose(&rotations, geom.Vec3{})
 
 	// Each joint feels the torque of the forces on all those below it.
 	var forces, moments skeleton.Positions

@@ -59,11 +59,11 @@ func (s *sizes) blank() *Model {
 
 // visit shows each of the model's arrays to exact, or to half if half precision will do.
 func (m *Model) visit(exact, half func(name string, values kernel.Matrix)) {
-	exact("offsets", asRow(geom.Floats(m.figure.offsets[:])))
-	exact("units", asRow(m.figure.units[:]))
-	exact("linear.mean", asRow(m.linear.mean))
+	exact("offsets", kernel.RowOf(geom.Floats(m.figure.offsets[:])))
+	exact("units", kernel.RowOf(m.figure.units[:]))
+	exact("linear.mean", kernel.RowOf(m.linear.mean))
 	half("linear.components", m.linear.components)
-	exact("gaussian.mean", asRow(m.gaussian.mean))
+	exact("gaussian.mean", kernel.RowOf(m.gaussian.mean))
 	half("gaussian.factors", m.gaussian.factors)
 	exact("gaussian.own", m.gaussian.own)
 	exact("seeds", m.seeds.codes)
@@ -79,8 +79,6 @@ func (m *Model) visit(exact, half func(name string, values kernel.Matrix)) {
 	half("clothing", m.encoder.clothing)
 }
 
-func asRow(values []float32) kernel.Matrix { return kernel.MatrixOf(1, len(values), values) }
-
 func (m *Model) bytes() []byte {
 	s := sizes{counts: m.linear.counts, factors: m.gaussian.factors.Rows, width: m.gapComp.width, vertices: m.encoder.clothing.Cols / 3}
 	var numbers []int32
@@ -93,8 +91,8 @@ func (m *Model) bytes() []byte {
 	return w.Bytes()
 }
 
-// Parse reads a model from the bytes of its file.
-func Parse(data []byte) (*Model, error) {
+// parse reads a model from the bytes of its file.
+func parse(data []byte) (*Model, error) {
 	r, err := tensorfile.Parse(data, fileKind, fileVersion)
 	if err != nil {
 		return nil, err
@@ -112,7 +110,7 @@ func Parse(data []byte) (*Model, error) {
 	if m.visit(r.MatrixInto, r.MatrixInto); r.Err() != nil {
 		return nil, r.Err()
 	}
-	if slices.Min(m.figure.units[:]) <= 0 || m.figure.leg() <= 0 || !m.linear.prepare() {
+	if slices.Min(m.figure.units[:]) <= 0 || m.figure.offsets.Leg() <= 0 || !m.linear.prepare() {
 		return nil, errDegenerate
 	}
 	return m, nil

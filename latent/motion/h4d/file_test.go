@@ -24,7 +24,7 @@ func TestDamagedModelsAreRefused(t *testing.T) {
 		"cut short": good[:len(good)/2], "flipped": flipped, "of another kind": assets.PriorModel(), "of zeros": zeros.blank().bytes(),
 		"without sizes": withSizes(), "vast": withSizes(1, 1, 1, 1, 1<<30, 1), "without arrays": withSizes(1, 1, 1, 1, 1, 1),
 	} {
-		if _, err := Parse(data); err == nil {
+		if _, err := parse(data); err == nil {
 			t.Errorf("a file %s was read", name)
 		}
 	}

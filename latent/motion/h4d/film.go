@@ -7,6 +7,7 @@ import (
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
+	"maquette/internal/stats"
 	"maquette/latent"
 	"maquette/latent/internal/pointnet"
 )
@@ -52,7 +53,7 @@ func (c camera) film(rng *rand.Rand, skin []geom.Vec3, from geom.Vec3) (points [
 	}
 	cloud.Scatter(rng, skin, c.triangles, count, func(_ int, p, normal geom.Vec3) {
 		if sees(p, normal) {
-			points = append(points, p.AddScaled(normalVector(rng), noise))
+			points = append(points, p.AddScaled(stats.NormalVector(rng), noise))
 		}
 	})
 	rng.Shuffle(len(points), func(i, j int) { points[i], points[j] = points[j], points[i] })
@@ -62,5 +63,5 @@ func (c camera) film(rng *rand.Rand, skin []geom.Vec3, from geom.Vec3) (points [
 // anySide returns a direction from which a depth camera might see a standing person.
 func anySide(rng *rand.Rand) geom.Vec3 {
 	sin, cos := geom.Sincos(2 * math.Pi * rng.Float32())
-	return geom.V(sin, 0.1+0.15*normal(rng), cos).Unit()
+	return geom.V(sin, 0.1+0.15*stats.Normal(rng), cos).Unit()
 }

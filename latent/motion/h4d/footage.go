@@ -43,7 +43,7 @@ func (x *footage) set(index int, g *figure, e *eye, glimpses []*glimpse) *window
 	for f, seen := range glimpses {
 		trunk, row := e.trunk(seen, stature), x.marks.Row(f*len(x.sites)+index)
 		back := trunk.Inverse()
-		trunks[f] = motion.Frame{Hips: trunk.Rotation, Travel: trunk.Translation.Scale(1 / g.leg())}
+		trunks[f] = motion.Frame{Hips: trunk.Rotation, Travel: trunk.Translation.Scale(1 / g.offsets.Leg())}
 		for patch, mark := range seen.marks {
 			// Hands go far and the trunk hardly moves, and both must show.
 			const near = 0.1 // metres

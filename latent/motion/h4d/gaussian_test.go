@@ -10,6 +10,7 @@ import (
 	"maquette/internal/kernel"
 	"maquette/internal/linalg"
 	"maquette/internal/nn"
+	"maquette/internal/stats"
 	"maquette/latent/motion"
 )
 
@@ -57,7 +58,7 @@ func TestLinearModelEncodesWhatItDecodes(t *testing.T) {
 	m, _ := builtInModels()
 	codes, rng, tape := kernel.NewMatrix(1, channels+m.linear.motionDim()), rand.New(rand.NewPCG(1, 1)), new(nn.Tape)
 	for i := range codes.Data {
-		codes.Data[i] = normal(rng)
+		codes.Data[i] = stats.Normal(rng)
 	}
 	window := m.linear.decode(tape, codes)
 	for i, got := range m.linear.encode(tape, window).Data {

@@ -43,7 +43,7 @@ func newEye(body *latent.Model) (*eye, error) {
 	}
 	e, skin := &eye{network: network, height: body.Height(latent.Shape{})}, body.NewDecoder().Skin(latent.Code{})
 	for patch, v := range network.Centres {
-		e.bones[patch], e.rest[patch] = skeleton.Landmark(body.Weights().Rig[v].Indices[0]).Carrier(), skin[v]
+		e.bones[patch], e.rest[patch] = body.Weights().Rig[v].Carrier(), skin[v]
 	}
 	return e, nil
 }

@@ -26,7 +26,7 @@ type Model struct {
 	encoder *encoder
 }
 
-var builtIn = sync.OnceValues(func() (*Model, error) { return Parse(assets.MotionModel()) })
+var builtIn = sync.OnceValues(func() (*Model, error) { return parse(assets.MotionModel()) })
 
 // Default returns the model that is built into the program.
 func Default() (*Model, error) { return builtIn() }
@@ -37,7 +37,7 @@ func Load(path string) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err := Parse(data)
+	m, err := parse(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}

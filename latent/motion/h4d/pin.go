@@ -20,7 +20,7 @@ func (g *figure) pin(frames []motion.Frame, side skeleton.Side) {
 	}
 	for f := 1; f < last; f++ {
 		// Heights are left to playback, which knows the body's own feet.
-		goal := from.Lerp(to, ease(float32(f)/float32(last)))
+		goal := from.Lerp(to, geom.Smoothstep(float32(f)/float32(last)))
 		goal.Y = prints[f][side].ball.Y
 		g.reach(&frames[f], side, goal)
 	}
@@ -33,14 +33,14 @@ func (g *figure) reach(frame *motion.Frame, side skeleton.Side, goal geom.Vec3) 
 	knee, toes := thigh+1, thigh+3
 	for range steps {
 		rotations := frame.Angles.Rotations()
-		joints, hip := g.chain(&rotations), frame.Angles.Spins(&rotations, thigh)
+		joints, hip := g.offsets.Pose(&rotations, geom.Vec3{}), frame.Angles.Spins(&rotations, thigh)
 		lever := joints[toes].Sub(joints[thigh])
 		moves := [...]geom.Vec3{hip.X.Cross(lever), hip.Z.Cross(lever), frame.Angles.Spins(&rotations, knee).X.Cross(joints[toes].Sub(joints[knee]))}
 		normal := geom.Identity3().Scale(damping)
 		for _, move := range moves {
 			normal = normal.Add(geom.Outer(move, move))
 		}
-		miss := goal.Sub(g.footprints([]motion.Frame{*frame})[0][side].ball).Scale(g.leg())
+		miss := goal.Sub(g.footprints([]motion.Frame{*frame})[0][side].ball).Scale(g.offsets.Leg())
 		pull := normal.Inverse().Apply(frame.Hips.Inverse().Apply(miss))
 		for i, angle := range [...]*float32{&frame.Angles[thigh].X, &frame.Angles[thigh].Z, &frame.Angles[knee].X} {
 			*angle += moves[i].Dot(pull)

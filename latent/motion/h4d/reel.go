@@ -113,7 +113,7 @@ func (r *reel) meet(start, end int) {
 	pace := at(r.start-1).Sub(at(r.start-2)).Lerp(at(r.end+1).Sub(at(r.end)), 0.5)
 	miss := at(r.end).Sub(at(r.start-1)).AddScaled(pace, -float32(r.end-r.start+1))
 	for f := start; f < end; f++ {
-		share := ease(float32(f-start+1) / float32(end-start+1))
+		share := geom.Smoothstep(float32(f-start+1) / float32(end-start+1))
 		if f >= r.end {
 			share--
 		}
@@ -123,9 +123,3 @@ func (r *reel) meet(start, end int) {
 
 // level returns v without its height.
 func level(v geom.Vec3) geom.Vec3 { return geom.V(v.X, 0, v.Z) }
-
-// ease rises from 0 to 1 as t does, with no slope at either end.
-func ease(t float32) float32 {
-	t = geom.Clamp(t, 0, 1)
-	return t * t * (3 - 2*t)
-}

@@ -58,7 +58,7 @@ func unseen(t *testing.T, names ...string) (clips []*motion.Clip) {
 func (g *figure) jolt(frames []motion.Frame) (most float32) {
 	for f := 2; f < len(frames); f++ {
 		coasted := blend(&frames[f-2], &frames[f-1], 2)
-		most = max(most, g.distance(&coasted, &frames[f])+g.leg()*coasted.Travel.Distance(frames[f].Travel))
+		most = max(most, g.distance(&coasted, &frames[f])+g.offsets.Leg()*coasted.Travel.Distance(frames[f].Travel))
 	}
 	return most
 }

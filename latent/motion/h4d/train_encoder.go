@@ -52,7 +52,7 @@ func (s *school) trainEncoder(m *Model, source Source, e *eye) error {
 		for i := range count {
 			a, w := &actors[rng.IntN(len(actors))], s.corpus.draw(rng, slow)
 			w.restyle(rng)
-			trunks := r.set(i, m.figure, e, a.perform(rng, e, w, m.figure.leg()))
+			trunks := r.set(i, m.figure, e, a.perform(rng, e, w, m.figure.offsets.Leg()))
 			for f := range w {
 				w[f].Hips = w[f].Hips.Near(trunks[f].Hips)
 			}
@@ -133,7 +133,7 @@ func (m *Model) learnAlone(t *nn.Tape, r rehearsal) float32 {
 // posesLoss is the mean of the figure's loss over the frames, and of the hips' own distance.
 func (m *Model) posesLoss(poses kernel.Matrix, r rehearsal, d kernel.Matrix, weight float32) (loss float32) {
 	weight /= float32(poses.Rows)
-	metres := m.figure.leg() / m.figure.units[3*skeleton.JointCount]
+	metres := m.figure.offsets.Leg() / m.figure.units[3*skeleton.JointCount]
 	for i := range poses.Rows {
 		p, truth := poses.Row(i), r.truth.refined.Row(i)
 		loss += m.figure.loss(p, truth, d.Row(i), weight) + lengthLoss(p[travelAt:], truth[travelAt:], d.Row(i)[travelAt:], 0.01, weight*metres/2)

@@ -11,6 +11,7 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/kernel"
 	"maquette/internal/nn"
+	"maquette/internal/stats"
 	"maquette/internal/weights"
 	"maquette/latent"
 	"maquette/latent/motion"
@@ -33,7 +34,7 @@ func tinyConfig() Config {
 func TestInterruptedTrainingGoesOnToTheSameModel(t *testing.T) {
 	config, source, folder := tinyConfig(), tinySource(), t.TempDir()
 	whole := must(Train(t.Context(), config, source, "", silent))
-	if !bytes.Equal(must(Parse(whole)).bytes(), whole) {
+	if !bytes.Equal(must(parse(whole)).bytes(), whole) {
 		t.Error("the file does not survive reading")
 	}
 
@@ -91,7 +92,7 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 	for _, params := range [][]*nn.Param{m.gapComp.params(), m.encoder.params(), m.encoder.refinerAlone.params()} {
 		for _, p := range params {
 			for i := range p.Value.Data {
-				p.Value.Data[i] += 0.05 * normal(rng)
+				p.Value.Data[i] += 0.05 * stats.Normal(rng)
 			}
 		}
 	}
@@ -105,7 +106,7 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 
 	e := must(newEye(body))
 	r := rehearsal{newFootage(new(nn.Tape), 1), pass{traits: kernel.NewMatrix(1, int(weights.TraitCount)), clothing: kernel.NewMatrix(1, clothingDim)}}
-	r.set(0, m.figure, e, s.audition(source, e)[0].perform(rng, e, w, m.figure.leg()))
+	r.set(0, m.figure, e, s.audition(source, e)[0].perform(rng, e, w, m.figure.offsets.Leg()))
 	r.truth.refined = kernel.MatrixOf(windowFrames, channels, truth.Data)
 	checkGradient(t, "stage 1", m.encoder.firstParams(), func(tape *nn.Tape) float32 { return m.learnFirst(tape, r) })
 	checkGradient(t, "stage 2", m.encoder.params(), func(tape *nn.Tape) float32 { return m.learnSecond(tape, r) })
