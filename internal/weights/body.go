@@ -77,6 +77,14 @@ type Regressor struct {
 	Weights  []float32
 }
 
+// Joints returns the joints of a mesh.
+func (r *Regressor) Joints(positions []geom.Vec3) (joints skeleton.Positions) {
+	for j := range joints {
+		joints[j] = r.Find(skeleton.Landmark(j), positions)
+	}
+	return joints
+}
+
 // Find returns one landmark of a mesh.
 func (r *Regressor) Find(l skeleton.Landmark, positions []geom.Vec3) geom.Vec3 {
 	var p geom.Vec3

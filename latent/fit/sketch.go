@@ -65,9 +65,7 @@ func newSketch(model *latent.Model, decoder *latent.Decoder) *sketch {
 func (s *sketch) figure(code latent.Vector) (f figure) {
 	skin := s.decoder.Skin(code.Code())
 	f.vertices = slices.Clone(skin)
-	for j := range f.joints {
-		f.joints[j] = s.model.Weights().Landmarks.Find(skeleton.Landmark(j), skin)
-	}
+	f.joints = s.model.Weights().Landmarks.Joints(skin)
 	return f
 }
 

@@ -26,9 +26,7 @@ type sole struct{ heel, ball, tip geom.Vec3 }
 func newFigure(model *latent.Model, skin []geom.Vec3) *figure {
 	box := geom.Bounds(skin)
 	f := &figure{height: box.Size().Y}
-	for j := range f.joints {
-		f.joints[j] = model.Weights().Landmarks.Find(skeleton.Landmark(j), skin)
-	}
+	f.joints = model.Weights().Landmarks.Joints(skin)
 	for _, side := range skeleton.Sides {
 		heel, ball := f.joints[skeleton.LeftFoot.On(side)], f.joints[skeleton.LeftToes.On(side)]
 		heel.Y, ball.Y = box.Min.Y, box.Min.Y

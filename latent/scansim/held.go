@@ -33,9 +33,7 @@ type figure struct {
 
 func (s *Simulator) figureOf(person *corpus.Person) figure {
 	f, skin := figure{Person: person}, person.Pose(&corpus.Pose{Angles: skeleton.Neutral()}).Skin
-	for j := range skeleton.JointCount {
-		f.joints[j] = s.model.Weights().Landmarks.Find(skeleton.Landmark(j), skin)
-	}
+	f.joints = s.model.Weights().Landmarks.Joints(skin)
 	for v, bone := range s.boneOf {
 		if bone <= skeleton.Head || bone.On(skeleton.Left) == skeleton.LeftUpperLeg {
 			f.trunk = append(f.trunk, skin[v])

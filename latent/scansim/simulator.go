@@ -80,8 +80,8 @@ func (s *Simulator) stage(subject Subject, curl float32) *scene {
 	for v, p := range set.positions {
 		set.positions[v], set.sources = motion.Apply(p), append(set.sources, int32(v))
 	}
+	set.joints = s.model.Weights().Landmarks.Joints(set.positions)
 	for j := range skeleton.JointCount {
-		set.joints[j] = s.model.Weights().Landmarks.Find(skeleton.Landmark(j), set.positions)
 		set.bones[j] = motion.Rotation.Mul(set.bones[j])
 	}
 	return set

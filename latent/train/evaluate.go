@@ -184,12 +184,9 @@ func (e *examiner) roundTrip(skin []geom.Vec3) float64 {
 }
 
 // joints returns a code's joints as found from its mesh, in the frame of the hips.
-func (e *examiner) joints(code latent.Code) (joints skeleton.Positions) {
+func (e *examiner) joints(code latent.Code) skeleton.Positions {
 	skin := e.decoder.Skin(code)
-	for j := range joints {
-		joints[j] = e.model.Weights().Landmarks.Find(skeleton.Landmark(j), skin)
-	}
-	return joints
+	return e.model.Weights().Landmarks.Joints(skin)
 }
 
 func limbLength(joints *skeleton.Positions, root skeleton.Joint) float32 {

@@ -35,11 +35,8 @@ func (c camera) skin(shape latent.Shape, outfit latent.Detail, angles latent.Ang
 }
 
 // joints returns the joints of a skin.
-func (c camera) joints(skin []geom.Vec3) (joints skeleton.Positions) {
-	for j := range joints {
-		joints[j] = c.body.Weights().Landmarks.Find(skeleton.Landmark(j), skin)
-	}
-	return joints
+func (c camera) joints(skin []geom.Vec3) skeleton.Positions {
+	return c.body.Weights().Landmarks.Joints(skin)
 }
 
 // film returns noisy points of a skin, in random order: those seen from one direction, or all if that is zero.
