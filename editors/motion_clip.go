@@ -2,11 +2,11 @@ package editors
 
 import (
 	"path/filepath"
-	"strings"
 
 	"maquette/editors/document"
 	"maquette/editors/job"
 	"maquette/editors/ui"
+	"maquette/internal/textfile"
 	"maquette/latent"
 	"maquette/latent/avatarfile"
 	"maquette/latent/motion"
@@ -28,7 +28,7 @@ func (e *Editor) ShowClip(name string, clip *motion.Clip, person *latent.Avatar)
 
 // Open plays a BVH file.
 func (w *motionWorkspace) Open(e *Editor, path string) bool {
-	if filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")) != ".bvh" {
+	if textfile.Extension(path) != ".bvh" {
 		return false
 	}
 	w.openFile(e, path)

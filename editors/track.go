@@ -1,11 +1,10 @@
 package editors
 
 import (
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"maquette/editors/ui"
+	"maquette/internal/textfile"
 	"maquette/latent/track"
 )
 
@@ -72,5 +71,5 @@ var trackerExtensions = []string{".csv", ".tsv", ".txt"}
 
 // holdsTrackers tells a table of trackers from one of points, which has the same extensions.
 func holdsTrackers(path string) bool {
-	return slices.Contains(trackerExtensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))) && track.Recognise(path)
+	return slices.Contains(trackerExtensions, textfile.Extension(path)) && track.Recognise(path)
 }

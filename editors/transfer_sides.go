@@ -12,6 +12,7 @@ import (
 	"maquette/editors/library"
 	"maquette/internal/doll"
 	"maquette/internal/meshfile"
+	"maquette/internal/textfile"
 	"maquette/latent"
 	"maquette/latent/avatarfile"
 	"maquette/latent/fit"
@@ -111,7 +112,7 @@ func (w *transferWorkspace) askFor(e *Editor, i int) {
 
 // Open takes a mesh only while the workspace is chosen. At other times one is a scan to fit.
 func (w *transferWorkspace) Open(e *Editor, path string) bool {
-	if !w.active || !slices.Contains(meshfile.Extensions(), filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))) {
+	if !w.active || !slices.Contains(meshfile.Extensions(), textfile.Extension(path)) {
 		return false
 	}
 	e.Ask("What is "+filepath.Base(path)+" for?", "It can be the one who is posed, or give its pose.",

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"maquette/internal/meshfile"
+	"maquette/internal/textfile"
 	"maquette/latent"
 	"maquette/latent/avatarfile"
 	"maquette/latent/export"
@@ -41,7 +42,7 @@ func openDocument(command *cobra.Command, model *latent.Model, path string) (doc
 }
 
 func isMesh(path string) bool {
-	return slices.Contains(meshfile.Extensions(), filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")))
+	return slices.Contains(meshfile.Extensions(), textfile.Extension(path))
 }
 
 // bodyOutput is the value of -o for a command that makes one body. As a flag it

@@ -43,8 +43,7 @@ func List(dir string) ([]string, error) {
 	}
 	var paths []string
 	for _, entry := range entries {
-		name := strings.TrimSuffix(strings.ToLower(entry.Name()), ".gz")
-		if strings.HasSuffix(name, ".bvh") && !strings.HasPrefix(name, ".") && !entry.IsDir() {
+		if name := entry.Name(); textfile.Extension(name) == ".bvh" && !strings.HasPrefix(name, ".") && !entry.IsDir() {
 			paths = append(paths, filepath.Join(dir, entry.Name()))
 		}
 	}

@@ -79,7 +79,7 @@ func Recognise(path string) bool {
 	defer r.Close()
 	head := bytes.TrimSpace(r.Peek(headLength))
 	has := func(word string) bool { return bytes.Contains(head, []byte(word)) }
-	if strings.HasSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".json") {
+	if textfile.Extension(path) == ".json" {
 		return !has(`"asset"`) && !has(`"accessors"`)
 	}
 	return startsJSON(head) && slices.ContainsFunc([]string{`"people"`, `"keypoints":`, `"annotations"`}, has)

@@ -2,9 +2,7 @@ package meshfile
 
 import (
 	"bytes"
-	"path/filepath"
 	"regexp"
-	"strings"
 
 	"maquette/internal/off"
 	"maquette/internal/stl"
@@ -43,7 +41,7 @@ var (
 )
 
 func detect(file *textfile.Reader, path string) format {
-	named := byExtension[filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))]
+	named := byExtension[textfile.Extension(path)]
 	head := file.Peek(sniffLength)
 	text := head[len(preamble.Find(head)):]
 	switch {

@@ -7,7 +7,6 @@ import (
 	"io"
 	"maps"
 	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,7 +25,7 @@ type MarkerTrial = marker.Trial
 // HoldsMarkers reports whether a file is C3D or TRC. One that is only named so
 // counts too, so that it is [ReadMarkers] that says what is wrong with it.
 func HoldsMarkers(path string) bool {
-	if extension := markerExtension(path); extension == ".c3d" || extension == ".trc" {
+	if extension := textfile.Extension(path); extension == ".c3d" || extension == ".trc" {
 		return true
 	}
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() { // looking would empty a pipe
@@ -40,10 +39,6 @@ func HoldsMarkers(path string) bool {
 	return c3d.Recognise(file) || trc.Recognise(file)
 }
 
-func markerExtension(path string) string {
-	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
-}
-
 // ReadMarkers reads a C3D or a TRC file, which may be compressed with gzip.
 func ReadMarkers(ctx context.Context, path string) (*MarkerTrial, error) {
 	file, err := textfile.Open(path)
@@ -51,7 +46,7 @@ func ReadMarkers(ctx context.Context, path string) (*MarkerTrial, error) {
 		return nil, err
 	}
 	defer file.Close()
-	if c3d.Recognise(file) || markerExtension(path) == ".c3d" && !trc.Recognise(file) {
+	if c3d.Recognise(file) || textfile.Extension(path) == ".c3d" && !trc.Recognise(file) {
 		return c3d.Read(ctx, file)
 	}
 	return trc.Read(ctx, file)
