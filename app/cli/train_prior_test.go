@@ -7,16 +7,14 @@ import (
 	"slices"
 	"testing"
 
+	"maquette/internal/testfiles"
 	"maquette/latent/prior"
 )
 
 // oneClip returns a folder that holds one of the training clips.
 func oneClip(t *testing.T, name string) string {
 	t.Helper()
-	root := os.Getenv("MAQUETTE_TESTDATA")
-	if root == "" {
-		t.Skip("MAQUETTE_TESTDATA does not name the folder of test data")
-	}
+	root := testfiles.Root(t)
 	clip, err := os.ReadFile(filepath.Join(root, "mocap", "train", name))
 	folder := t.TempDir()
 	if err == nil {

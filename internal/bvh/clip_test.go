@@ -1,11 +1,11 @@
 package bvh
 
 import (
-	"os"
 	"path/filepath"
 	"testing"
 
 	"maquette/internal/geom"
+	"maquette/internal/testfiles"
 )
 
 func TestPoseFollowsTheChannels(t *testing.T) {
@@ -42,10 +42,7 @@ func TestPoseFollowsTheChannels(t *testing.T) {
 
 func sharedData(t *testing.T, elements ...string) string {
 	t.Helper()
-	root := os.Getenv("MAQUETTE_TESTDATA")
-	if root == "" {
-		t.Skip("MAQUETTE_TESTDATA does not name the folder of test data")
-	}
+	root := testfiles.Root(t)
 	return filepath.Join(root, filepath.Join(elements...))
 }
 

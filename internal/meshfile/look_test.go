@@ -20,6 +20,7 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/gltf/gltftest"
 	"maquette/internal/mesh"
+	"maquette/internal/testfiles"
 )
 
 func picture(shade uint8) string {
@@ -82,10 +83,7 @@ func checkSameLook(t *testing.T, got, want *mesh.Mesh) {
 }
 
 func TestRealCharactersKeepTheirLookInEveryFormat(t *testing.T) {
-	root := os.Getenv("MAQUETTE_TESTDATA")
-	if root == "" {
-		t.Skip("MAQUETTE_TESTDATA does not name the folder of test data")
-	}
+	root := testfiles.Root(t)
 	var written []string
 	for name, textured := range map[string]bool{
 		"mannequin_male": true, "zombie_big_head": true, "sintel": true, "cesium_man": true, "knight": true,

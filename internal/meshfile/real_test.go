@@ -1,18 +1,15 @@
 package meshfile
 
 import (
-	"os"
 	"path/filepath"
 	"testing"
 
 	"maquette/internal/geom"
+	"maquette/internal/testfiles"
 )
 
 func TestFilesOfOtherToolsHaveTheirPublishedSizes(t *testing.T) {
-	root := os.Getenv("MAQUETTE_TESTDATA")
-	if root == "" {
-		t.Skip("MAQUETTE_TESTDATA does not name the folder of test data")
-	}
+	root := testfiles.Root(t)
 	for _, c := range []struct {
 		file             string
 		vertices, pieces int // 0 pieces where none are published

@@ -12,6 +12,7 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/makehuman"
 	"maquette/internal/skeleton"
+	"maquette/internal/testfiles"
 	"maquette/internal/weights"
 )
 
@@ -34,10 +35,7 @@ func studio(t *testing.T) *Studio {
 
 func testData(t *testing.T, folder string) string {
 	t.Helper()
-	root := os.Getenv("MAQUETTE_TESTDATA")
-	if root == "" {
-		t.Skip("set MAQUETTE_TESTDATA to the folder that holds mocap/ and real/")
-	}
+	root := testfiles.Root(t)
 	return filepath.Join(root, folder)
 }
 

@@ -3,7 +3,6 @@ package fit
 import (
 	"context"
 	"errors"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/marker"
 	"maquette/internal/skeleton"
+	"maquette/internal/testfiles"
 	"maquette/latent"
 )
 
@@ -169,10 +169,7 @@ func TestAFitOfMarkersCanBeCancelled(t *testing.T) {
 }
 
 func TestRealTrialsAreFittedToTwoCentimetres(t *testing.T) {
-	data := os.Getenv("MAQUETTE_TESTDATA")
-	if data == "" {
-		t.Skip("set MAQUETTE_TESTDATA to a folder with real/markers in it")
-	}
+	data := testfiles.Root(t)
 	for name, want := range map[string]struct {
 		convention     string
 		placed, frames int

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -14,6 +13,7 @@ import (
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/meshfile"
+	"maquette/internal/testfiles"
 	"maquette/latent"
 	"maquette/latent/fit"
 	"maquette/latent/pose"
@@ -225,10 +225,7 @@ func TestCancellingStopsAFit(t *testing.T) {
 }
 
 func TestAverageWomanHasHerPublishedMeasurements(t *testing.T) {
-	root := os.Getenv("MAQUETTE_TESTDATA")
-	if root == "" {
-		t.Skip("set MAQUETTE_TESTDATA to fit a real scan")
-	}
+	root := testfiles.Root(t)
 	source, err := meshfile.Read(t.Context(), filepath.Join(root, "real", "scans", "mean_woman_apose.obj"))
 	if err != nil {
 		t.Fatal(err)

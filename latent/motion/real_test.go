@@ -1,13 +1,13 @@
 package motion
 
 import (
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
+	"maquette/internal/testfiles"
 	"maquette/latent"
 )
 
@@ -23,10 +23,7 @@ func must[T any](value T, err error) func(*testing.T) T {
 
 func sharedData(t *testing.T, path string) string {
 	t.Helper()
-	root := os.Getenv("MAQUETTE_TESTDATA")
-	if root == "" {
-		t.Skip("MAQUETTE_TESTDATA does not name the folder of test data")
-	}
+	root := testfiles.Root(t)
 	return filepath.Join(root, path)
 }
 

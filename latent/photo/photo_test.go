@@ -2,7 +2,6 @@ package photo
 
 import (
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/keypoints"
 	"maquette/internal/makehuman"
+	"maquette/internal/testfiles"
 	"maquette/internal/textfile"
 	"maquette/internal/trc"
 	"maquette/latent"
@@ -21,10 +21,7 @@ import (
 
 func testData(t testing.TB, path string) string {
 	t.Helper()
-	root := os.Getenv("MAQUETTE_TESTDATA")
-	if root == "" {
-		t.Skip("MAQUETTE_TESTDATA is not set")
-	}
+	root := testfiles.Root(t)
 	return filepath.Join(root, path)
 }
 

@@ -1,13 +1,13 @@
 package track
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 	"testing"
 
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
+	"maquette/internal/testfiles"
 	"maquette/latent"
 )
 
@@ -91,10 +91,7 @@ func TestLostAndUnreachableHandsLeaveTheBodyStanding(t *testing.T) {
 }
 
 func TestTheNetworkBeatsNearestNeighboursOnUnseenPeople(t *testing.T) {
-	root := os.Getenv("MAQUETTE_TESTDATA")
-	if root == "" {
-		t.Skip("set MAQUETTE_TESTDATA to a folder with mocap/ in it")
-	}
+	root := testfiles.Root(t)
 	model, network := builtIns()
 	trial := Trial{Unseen: must(ReadCaptures(filepath.Join(root, "mocap", "test"))), Known: must(ReadCaptures(filepath.Join(root, "mocap", "train"))), Every: 90}
 	if r := must(network.Evaluate(t.Context(), model, trial, nil)); !(r.MPJPE < 0.85*r.NearestNeighbour && r.Hands < 0.2 && r.Refined.Upper < r.Mean.Upper) {

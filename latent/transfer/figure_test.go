@@ -3,7 +3,6 @@ package transfer
 import (
 	"context"
 	"errors"
-	"os"
 	"path/filepath"
 	"slices"
 	"testing"
@@ -12,6 +11,7 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/meshfile"
 	"maquette/internal/skeleton"
+	"maquette/internal/testfiles"
 	"maquette/latent"
 	"maquette/latent/fit"
 )
@@ -118,10 +118,7 @@ func TestAChairIsRefused(t *testing.T) {
 
 func TestRealCharactersWalkWithoutTearing(t *testing.T) {
 	t.Parallel()
-	root := os.Getenv("MAQUETTE_TESTDATA")
-	if root == "" {
-		t.Skip("MAQUETTE_TESTDATA is not set")
-	}
+	root := testfiles.Root(t)
 	model := builtIn(t)
 	for _, name := range []string{"knight.glb", "base_male_rigged.glb"} {
 		m, err := meshfile.Read(t.Context(), filepath.Join(root, "real", "characters", name))

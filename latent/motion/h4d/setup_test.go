@@ -2,12 +2,12 @@ package h4d
 
 import (
 	"math"
-	"os"
 	"path/filepath"
 	"testing"
 
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
+	"maquette/internal/testfiles"
 	"maquette/latent"
 	"maquette/latent/motion"
 )
@@ -42,10 +42,7 @@ func swaying(seconds, rate float64) *motion.Clip {
 // unseen returns clips of the test split.
 func unseen(t *testing.T, names ...string) (clips []*motion.Clip) {
 	t.Helper()
-	root := os.Getenv("MAQUETTE_TESTDATA")
-	if root == "" {
-		t.Skip("MAQUETTE_TESTDATA is not set")
-	}
+	root := testfiles.Root(t)
 	for _, name := range names {
 		clip := must(motion.Load(filepath.Join(root, "mocap", "test", name+".bvh.gz")))
 		clip.Rate = frameRate
