@@ -2,6 +2,7 @@ package latent
 
 import (
 	"errors"
+	"slices"
 	"sync"
 
 	"maquette/assets"
@@ -60,7 +61,18 @@ func Parse(data []byte) (*Model, error) {
 	m.topology, m.eyeball = withEyes(w.Skin)
 	m.fans = m.topology.Fans()
 	m.gauges = sync.OnceValue(func() [MeasureCount]gauge { return newGauges(w) })
+	if !m.decodes() {
+		return nil, errors.New("its weights do not decode to a body")
+	}
 	return m, nil
+}
+
+// decodes reports whether the average body is finite, which finite weights do not ensure.
+func (m *Model) decodes() (finite bool) {
+	m.withDecoder(func(d *Decoder) {
+		finite = !slices.ContainsFunc(d.Decode(Avatar{}).Positions, func(p Vec3) bool { return !p.Finite() })
+	})
+	return finite
 }
 
 // ID identifies the model's weights. Codes mean the same only under the same ID.
