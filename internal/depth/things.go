@@ -67,7 +67,7 @@ func (s surface) pieces() (pieces []piece) {
 		}
 		queue = queue[:0]
 		take(seed)
-		for k := 0; k < len(queue); k++ {
+		for k := 0; k < len(queue); k++ { //nolint:intrange // the queue grows as it is read
 			x, y, z := queue[k]%s.Width, queue[k]/s.Width, p.Points[k].Z
 			for _, next := range [...][2]int{{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}} {
 				if next[0] < 0 || next[1] < 0 || next[0] == s.Width || next[1] == s.Height {
