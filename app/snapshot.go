@@ -2,6 +2,7 @@ package app
 
 import (
 	"maquette/editors/document"
+	"maquette/editors/job"
 	"maquette/editors/ui"
 	"maquette/render"
 )
@@ -27,6 +28,7 @@ type Snapshot struct {
 	Texts     []string
 	Scene     render.Scene
 	Jobs      []string
+	Runner    *job.Runner `json:"-"` // of those
 
 	Document   document.State
 	Path       string
@@ -36,7 +38,7 @@ type Snapshot struct {
 
 func (s *shell) snapshot(idle bool) Snapshot {
 	snapshot := Snapshot{
-		Scale: ui.Scale(), Unseen: s.Unseen,
+		Scale: ui.Scale(), Unseen: s.Unseen, Runner: s.Jobs,
 		Workspace: s.tab.Name, Dialog: s.DialogTitle(), Scene: s.Viewport.Scene(),
 		Document: s.Document.State(), Path: s.Document.Path(), Unsaved: s.Document.Unsaved(),
 		Undo: s.Document.UndoName(), Redo: s.Document.RedoName(),

@@ -136,6 +136,9 @@ func (o *observer) Observe(snapshot app.Snapshot) {
 	if imgui.IsKeyReleased(imgui.KeyInsert) {
 		latest.Held = takeCensus()
 	}
+	if imgui.IsKeyReleased(imgui.KeyF12) {
+		startFaultyJob(snapshot.Runner)
+	}
 	if !latest.Unseen {
 		o.painted = latest.makeUp()
 		latest.Painted++

@@ -93,7 +93,9 @@ func (r *Runner) collect(j *Job, err error) {
 	close(j.ended)
 	j.cancel()
 	for _, cleanup := range slices.Backward(j.cleanups) {
-		cleanup()
+		if fault := guard(func() error { cleanup(); return nil }); fault != nil {
+			err = fault
+		}
 	}
 	if err != nil && !errors.Is(err, context.Canceled) {
 		r.failed(j.Name, err)

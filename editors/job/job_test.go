@@ -31,6 +31,7 @@ func TestFailuresAndPanicsAreReportedAfterCleanup(t *testing.T) {
 	for want, work := range map[string]func(*Job) error{
 		"disk full":     func(*Job) error { return errors.New("disk full") },
 		"in the work":   func(*Job) error { panic("in the work") },
+		"in a cleanup":  func(j *Job) error { j.Finally(func() { panic("in a cleanup") }); return nil },
 		"on the window": func(j *Job) error { return j.OnWindow(func() error { panic("on the window") }) },
 	} {
 		w, cleaned := newWindow(), false
