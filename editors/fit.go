@@ -74,23 +74,13 @@ func (w *fitWorkspace) Controls(e *Editor) {
 	w.current().Controls(e)
 }
 
-// drawKinds shares the row's spare room evenly, so that the longest label fits.
 func (w *fitWorkspace) drawKinds(e *Editor) {
-	count := len(w.all())
-	if count == 1 {
-		return
-	}
-	padding := ui.Share(count)
-	for _, kind := range w.all() {
-		padding -= ui.TextWidth(kind.label) / float32(count)
-	}
+	var options []ui.Option[int]
 	for i, kind := range w.all() {
-		if i > 0 {
-			imgui.SameLine()
-		}
-		if (ui.Button{Label: kind.label, Tip: kind.tip, Width: ui.TextWidth(kind.label) + padding, Selected: i == w.chosen}).Draw() {
-			w.choose(e, i)
-		}
+		options = append(options, ui.Option[int]{Value: i, Label: kind.label, Tip: kind.tip})
+	}
+	if chosen := w.chosen; ui.Pages(&chosen, options...) {
+		w.choose(e, chosen)
 	}
 }
 

@@ -69,13 +69,12 @@ func (w *motionWorkspace) edit(e *Editor, name string, change func(*avatarfile.M
 }
 
 func (w *motionWorkspace) Controls(e *Editor) {
-	ui.Choice(&w.page,
+	ui.Pages(&w.page,
 		ui.Option[motionPage]{Value: clipPage, Label: "Clip", Tip: "Choose the movement, trim it, mend it and continue it"},
 		ui.Option[motionPage]{Value: stylePage, Label: "Style", Tip: "Exaggerate or calm the movement"},
 		ui.Option[motionPage]{Value: performerPage, Label: "Body", Tip: "Change who performs it, also while it plays"},
 		ui.Option[motionPage]{Value: jointsPage, Label: "Joints", Tip: "See and correct which joint of the file drives each of the body's"},
 	)
-	ui.Space()
 	switch w.page {
 	case clipPage:
 		w.drawClip(e)

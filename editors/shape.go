@@ -44,7 +44,7 @@ type shapeSolve struct {
 }
 
 func (w *shapeWorkspace) Controls(e *Editor) {
-	ui.Choice(&w.page,
+	ui.Pages(&w.page,
 		ui.Option[shapePage]{Value: slidersPage, Label: "Sliders", Tip: "Shape the body by eye"},
 		ui.Option[shapePage]{Value: measurementsPage, Label: "Measure", Tip: "Read the body's measurements, or type the ones it should have"},
 		ui.Option[shapePage]{Value: presetsPage, Label: "Presets", Tip: "Start from a ready-made body"},

@@ -19,14 +19,13 @@ func newTrackWorkspace() *trackWorkspace { return &trackWorkspace{handles: newTr
 
 func (w *trackWorkspace) Controls(e *Editor) {
 	ui.Scope("Input", func() {
-		if ui.Choice(&w.recorded,
+		if ui.Pages(&w.recorded,
 			ui.Option[bool]{Label: "Handles", Tip: "Drag and turn the head and the hands, and the body follows"},
 			ui.Option[bool]{Value: true, Label: "Recording", Tip: "Make a whole movement from a VR recording of the head and the hands"}) {
 			w.recording.reel.stop()
 			e.Viewport.Frame()
 		}
 	})
-	ui.Space()
 	if w.recorded {
 		w.recording.controls(e)
 	} else {

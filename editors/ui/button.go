@@ -42,26 +42,6 @@ func (b Button) Draw() bool {
 	return clicked
 }
 
-// Option is one answer to a [Choice].
-type Option[T comparable] struct {
-	Value      T
-	Label, Tip string
-}
-
-// Choice fills the row with options of which one is on, and reports whether that changed.
-func Choice[T comparable](value *T, options ...Option[T]) bool {
-	before, width := *value, Share(len(options))
-	for i, option := range options {
-		if i > 0 {
-			imgui.SameLine()
-		}
-		if (Button{Label: option.Label, Tip: option.Tip, Width: width, Selected: option.Value == before}).Draw() {
-			*value = option.Value
-		}
-	}
-	return *value != before
-}
-
 // Checkbox reports whether the user switched value.
 func Checkbox(label, tip string, value *bool) bool {
 	const side = 16
