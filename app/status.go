@@ -14,7 +14,6 @@ import (
 const (
 	jobShownAfter = 150 * time.Millisecond // quicker ones would only flicker
 	progressEvery = 100 * time.Millisecond
-	viewportHint  = "Drag to orbit  ·  Shift-drag to pan  ·  Scroll to zoom  ·  F to frame"
 )
 
 func (s *shell) drawStatus() {
@@ -30,9 +29,9 @@ func (s *shell) drawStatus() {
 		ui.AlignRight(heightWidth + ui.Gap + decoderWidth)
 		readout("Height", "Height "+s.Preferences.Length(s.height), "How tall the body is when it stands straight", heightWidth)
 		imgui.SameLine()
-		decoder := strings.ToUpper(s.Renderer.Decoder().String())
+		decoder := strings.ToUpper(s.Viewport.Decoder().String())
 		readout("Decoder", fmt.Sprintf("%s decoder  %.1f ms", decoder, s.Viewport.DecodeTime.Seconds()*1000),
-			"Where the sliders become a body, and how long that last took.\n\n"+s.device.String(), decoderWidth)
+			"Where the sliders become a body, and how long that last took. A body with a look is always made on the CPU.\n\n"+s.device.String(), decoderWidth)
 	})
 }
 
@@ -48,7 +47,7 @@ func (s *shell) drawActivity(room float32) {
 	}
 	text, colour := s.Notice()
 	if text == "" {
-		text, colour = viewportHint, ui.Faint
+		text, colour = s.Viewport.Hint(), ui.Faint
 	}
 	ui.Label(text, colour, max(min(ui.TextWidth(text), room), 1))
 	ui.Describe("Notice", text, text)

@@ -19,9 +19,13 @@ const (
 	cellWidth   = 1.8
 	cellHeight  = 2.25
 	footroom    = 0.12
+
+	// maxSlowCells is the most bodies in one scene where each costs the processor time: in software, or dressed.
+	maxSlowCells = 15
 )
 
 // blendGrid fills the viewport with blends, as one scene that is decoded in one batch.
+// Where that would hold up the window, they are pictures instead, which fill in a few at a time.
 type blendGrid struct {
 	columns, rows int
 	extrapolate   bool
@@ -66,6 +70,29 @@ func (g *blendGrid) overlay(e *Editor, view *View, ends *blendEnds) {
 	}
 	a, b := ends.bodies(e)
 	blends := latent.BlendGrid(a, b, g.columns, g.rows, reach)
+	g.arrange(e, view, blends)
+	if len(blends) > maxSlowCells && (e.Viewport.context.Software() || slices.ContainsFunc(blends, hasLook)) {
+		g.drawPictures(e, view, blends)
+	}
+	g.offer(e, view, blends, a, b)
+}
+
+func (g *blendGrid) drawPictures(e *Editor, view *View, blends []latent.Avatar) {
+	view.flat, view.Clicked = true, view.Pressed
+	view.Box.Fill(ui.Chrome, 0)
+	frame := geom.Box{Min: geom.V(-0.8, 0.05, 0), Max: geom.V(0.8, 2, 0)}
+	for i, blend := range blends {
+		box, _ := g.cell(view, i)
+		blend.Placement.Position.X, blend.Placement.Position.Z = 0, 0
+		if texture := e.Thumbnails.texture(thumbnailKey{avatar: blend, frame: frame}, box.Size().X); texture != 0 {
+			box.Image(texture, ui.Radius)
+		} else {
+			box.Fill(ui.Field, ui.Radius)
+		}
+	}
+}
+
+func (g *blendGrid) arrange(e *Editor, view *View, blends []latent.Avatar) {
 	if size := [2]int{g.columns, g.rows}; size != g.framed {
 		g.framed = size
 		g.frame(e, view)
@@ -75,8 +102,10 @@ func (g *blendGrid) overlay(e *Editor, view *View, ends *blendEnds) {
 		position := &view.Bodies[i].Placement.Position
 		*position = g.place(i).Add(geom.V(0, position.Y, 0))
 	}
+}
 
-	// Drawn over the picture, so that a move of the mouse does not redraw the bodies.
+// offer draws over the bodies, so that a move of the mouse does not redraw them.
+func (g *blendGrid) offer(e *Editor, view *View, blends []latent.Avatar, a, b latent.Avatar) {
 	pointed := -1
 	for i, blend := range blends {
 		box, seen := g.cell(view, i)
@@ -117,6 +146,12 @@ func (g *blendGrid) frame(e *Editor, view *View) {
 
 // cell returns the part of the window around body i, and whether that is in front of the camera.
 func (g *blendGrid) cell(view *View, i int) (box ui.Box, seen bool) {
+	if view.flat {
+		room, count := view.Box.Inset(ui.Gap, ui.Gap).Size(), ui.XY(float32(g.columns), float32(g.rows))
+		size := ui.XY(1, ui.TileAspect).Mul(max(min(room.X/count.X, room.Y/count.Y/ui.TileAspect), ui.Margin))
+		corner := view.Box.Centre().Add(ui.XY((float32(i%g.columns)-count.X/2)*size.X, (float32(i/g.columns)-count.Y/2)*size.Y))
+		return ui.Box{Min: corner, Max: corner.Add(size)}.Inset(1.5, 1.5*ui.TileAspect), true
+	}
 	middle := g.place(i).Add(geom.V(0, cellHeight/2-footroom, 0))
 	centre, centreSeen := view.Project(middle)
 	edge, _ := view.Project(middle.Add(view.Camera.Axes().X))

@@ -37,6 +37,7 @@ type Editor struct {
 	dialogs    []*dialog
 	dialogIDs  int
 	notice     notice
+	looks      lookLoading
 
 	exportSettings exportSettings
 
@@ -58,6 +59,7 @@ func New(model *latent.Model, context *render.Context, decoder render.Decoder, d
 		Renderer:   renderer,
 		decoder:    model.NewDecoder(),
 		dataFolder: dataFolder,
+		looks:      lookLoading{failed: map[latent.Look]bool{}},
 
 		exportSettings: defaultExport,
 	}

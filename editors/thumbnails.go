@@ -32,7 +32,8 @@ type thumbnailKey struct {
 	avatar  latent.Avatar
 	mesh    *render.Mesh // shown instead, unless nil
 	closeUp closeUp
-	width   int // pixels
+	frame   geom.Box // shown from the front, unless empty
+	width   int      // pixels
 }
 
 type thumbnail struct {
@@ -84,6 +85,9 @@ func (t *Thumbnails) Render() {
 		t.wanted = t.wanted[:0]
 	}
 	for _, key := range t.wanted {
+		if !t.editor.looksLoaded(key.avatar) {
+			continue
+		}
 		ui.RedrawIn(0)
 		target, err := t.draw(key)
 		if err != nil {
@@ -115,6 +119,10 @@ func (t *Thumbnails) draw(key thumbnailKey) (*render.Target, error) {
 	if key.closeUp != (closeUp{}) {
 		box = key.closeUp.on(t.editor.Decode(key.avatar))
 		scene.Camera.Orbit(15*geom.Degree, 0)
+	}
+	if key.frame != (geom.Box{}) {
+		box = key.frame
+		scene.Camera.Front()
 	}
 	scene.Camera.Frame(box, size)
 	if _, err = t.editor.Renderer.Draw(target, scene); err != nil {

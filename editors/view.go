@@ -30,6 +30,7 @@ type View struct {
 	Clicked  bool // a press that was not grabbed has ended without moving
 
 	grabbed bool
+	flat    bool // the tool has covered the view, so there is no scene to draw or to orbit
 
 	photo   render.Photo
 	crop    *render.Crop // the viewport's

@@ -46,6 +46,7 @@ type Viewport struct {
 
 	crop      render.Crop // of the photo that a tool looks through
 	framing   bool
+	flat      bool // a tool covers the scene with pictures
 	shown     render.Scene
 	decoded   []latent.Avatar // those that DecodeTime is for
 	changedAt time.Time
@@ -70,10 +71,29 @@ func (v *Viewport) Frame() {
 // Scene returns what the viewport last showed.
 func (v *Viewport) Scene() render.Scene { return v.shown }
 
+// Hint says what the mouse does in the viewport.
+func (v *Viewport) Hint() string {
+	switch {
+	case v.flat:
+		return "Click a picture to take its body"
+	case v.shown.Photo.Focal != 0:
+		return "Drag to move the photo  ·  Scroll to zoom  ·  F to frame"
+	}
+	return "Drag to orbit  ·  Shift-drag to pan  ·  Scroll to zoom  ·  F to frame"
+}
+
+// Decoder returns the one that DecodeTime is for.
+func (v *Viewport) Decoder() render.Decoder {
+	if slices.ContainsFunc(v.decoded, hasLook) {
+		return render.DecoderCPU
+	}
+	return v.editor.Renderer.Decoder()
+}
+
 // Draw fills box with the viewport. The tool may be nil.
 func (v *Viewport) Draw(box ui.Box, tool Tool) {
 	box.Image(v.target.Texture(), 0) // filled below, before ImGui renders
-	ui.Mark("Picture", "", "Drag to orbit, Shift-drag to pan, scroll to zoom", box)
+	ui.Mark("Picture", "", v.Hint(), box)
 
 	// The camera moves first, so that what the tool draws keeps up with the picture.
 	view := View{Box: box, Hovered: v.gesture == noGesture && imgui.IsWindowHovered(), crop: &v.crop, framing: v.framing}
@@ -82,6 +102,10 @@ func (v *Viewport) Draw(box ui.Box, tool Tool) {
 	view.Pressed = view.Hovered && imgui.IsMouseClickedBool(imgui.MouseButtonLeft)
 	if tool != nil {
 		tool.Overlay(v.editor, &view)
+	}
+	if v.flat = view.flat; v.flat {
+		v.shown = render.Scene{Bodies: view.Bodies, Camera: v.Camera} // for File > Export
+		return
 	}
 	v.beginGesture(&view)
 
@@ -106,7 +130,7 @@ func (v *Viewport) Draw(box ui.Box, tool Tool) {
 func (v *Viewport) continueGesture(view *View) {
 	io := imgui.CurrentIO()
 	inPhoto := v.shown.Photo.Focal != 0
-	if wheel := io.MouseWheel(); wheel != 0 && view.Hovered {
+	if wheel := io.MouseWheel(); wheel != 0 && view.Hovered && !v.flat {
 		if inPhoto {
 			v.crop.Zoom(wheel, view.toPhoto(imgui.MousePos()))
 		} else {
@@ -157,6 +181,9 @@ func (v *Viewport) beginGesture(view *View) {
 
 func (v *Viewport) render(view *View) error {
 	scene := render.Scene{Bodies: slices.Clone(view.Bodies), Lines: slices.Clone(view.Lines), Meshes: view.Meshes, Camera: view.Camera, Photo: view.photo}
+	if !v.editor.looksLoaded(scene.Bodies...) {
+		scene.Bodies = v.shown.Bodies
+	}
 	for i := range scene.Lines {
 		scene.Lines[i].Width *= ui.Scale()
 	}

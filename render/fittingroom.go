@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"slices"
+	"sync"
 
 	"maquette/internal/mesh"
 	"maquette/latent"
@@ -14,9 +15,11 @@ import (
 // decoded skin, so these are decoded on the CPU whichever decoder is chosen.
 type fittingRoom struct {
 	model    *latent.Model
-	openness []float32                    // of the bare body
-	pictures map[*mesh.Image]*image.NRGBA // at most the wardrobe's
-	costumes []*costume                   // the last used last
+	openness []float32 // of the bare body
+
+	mutex    sync.Mutex                          // guards the rest, and is never held while something loads
+	pictures map[*mesh.Image]func() *image.NRGBA // at most the wardrobe's
+	costumes []*costume                          // the last used last
 }
 
 // costume is a look, ready to be put on and drawn.
@@ -27,7 +30,7 @@ type costume struct {
 }
 
 func newFittingRoom(model *latent.Model, openness []float32) *fittingRoom {
-	return &fittingRoom{model: model, openness: openness, pictures: map[*mesh.Image]*image.NRGBA{}}
+	return &fittingRoom{model: model, openness: openness, pictures: map[*mesh.Image]func() *image.NRGBA{}}
 }
 
 // dress returns a mesh for each avatar that has a look, and the other avatars.
@@ -41,16 +44,30 @@ func (f *fittingRoom) dress(avatars []latent.Avatar) (dressed []*Mesh, bare []la
 		if err != nil {
 			return nil, nil, fmt.Errorf("cannot draw body %d: %w", i+1, err)
 		}
-		f.costumes = append(slices.DeleteFunc(f.costumes, func(other *costume) bool { return other == c }), c)
 		dressed = append(dressed, c.drawn.On(c.dresser.Dress(avatar)))
 	}
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
 	f.costumes = slices.Delete(f.costumes, 0, max(len(f.costumes)-len(dressed)-looksKept, 0))
 	return dressed, bare, nil
 }
 
+// find returns a look's costume, which becomes the last used, or nil.
+func (f *fittingRoom) find(look latent.Look) *costume {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	i := slices.IndexFunc(f.costumes, func(c *costume) bool { return c.look == look })
+	if i < 0 {
+		return nil
+	}
+	c := f.costumes[i]
+	f.costumes = append(slices.Delete(f.costumes, i, i+1), c)
+	return c
+}
+
 func (f *fittingRoom) costume(look latent.Look) (*costume, error) {
-	if i := slices.IndexFunc(f.costumes, func(c *costume) bool { return c.look == look }); i >= 0 {
-		return f.costumes[i], nil
+	if c := f.find(look); c != nil {
+		return c, nil
 	}
 	dresser, err := wardrobe.NewDresser(f.model, look)
 	if err != nil {
@@ -73,12 +90,19 @@ func (f *fittingRoom) costume(look latent.Look) (*costume, error) {
 			}
 		}
 	}
-	return &costume{look, dresser, drawn}, nil
+	c := &costume{look, dresser, drawn}
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	f.costumes = append(f.costumes, c)
+	return c, nil
 }
 
 func (f *fittingRoom) picture(file *mesh.Image) *image.NRGBA {
+	f.mutex.Lock()
 	if f.pictures[file] == nil {
-		f.pictures[file] = pictureOf(file)
+		f.pictures[file] = sync.OnceValue(func() *image.NRGBA { return pictureOf(file) })
 	}
-	return f.pictures[file]
+	decode := f.pictures[file]
+	f.mutex.Unlock()
+	return decode()
 }

@@ -62,6 +62,18 @@ func NewRenderer(context *Context, model *latent.Model, choice Decoder) (*Render
 // Decoder returns the decoder in use: never DecoderAuto.
 func (r *Renderer) Decoder() Decoder { return r.kind }
 
+// LoadLook does the slow part of the first drawing of a look ahead of time.
+// Unlike the other methods, it may be called from any goroutine.
+func (r *Renderer) LoadLook(look latent.Look) error {
+	_, err := r.fitting.costume(look)
+	return err
+}
+
+// LookLoaded reports whether a look can be drawn at once. Only the latest few are kept.
+func (r *Renderer) LookLoaded(look latent.Look) bool {
+	return look == latent.Look{} || r.fitting.find(look) != nil
+}
+
 // Decode makes avatars the bodies to be drawn, unless they are already, and
 // reports whether there was work to do. Draw calls it; call it first, and then
 // [Context.Finish], to time decoding alone.

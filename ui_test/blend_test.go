@@ -93,6 +93,7 @@ func TestBlendGridShowsEveryMixAndAClickTakesOne(t *testing.T) {
 	if e.click("Row 7, column 1"); len(e.Scene.Bodies) != 49 || e.avatar() != latent.Blend(a, b, 1.5, -0.5) {
 		t.Errorf("the largest grid has %d bodies, or its corner is not extrapolated", len(e.Scene.Bodies))
 	}
+	e.waitText("Click a picture") // too many for one frame in software
 	if e.click("Tabs/Shape"); e.Scene.Camera != camera || len(e.Scene.Bodies) != 1 {
 		t.Error("leaving the workspace did not bring the camera back to the one body")
 	}

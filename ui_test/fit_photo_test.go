@@ -46,6 +46,7 @@ func TestTheExamplePhotoIsFittedCorrectedAndUndone(t *testing.T) {
 	if e.waitIdle(); e.avatar() != fitted || e.centre("Keypoint/left wrist") != wrist {
 		t.Error("one undo did not take back the body and the keypoint")
 	}
+	e.waitText("Drag to move the photo")
 	if e.key("3"); e.Scene.Photo.Focal != 0 || e.has("Keypoint/left wrist") {
 		t.Error("the side view still shows the photo")
 	}

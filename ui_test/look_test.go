@@ -1,6 +1,7 @@
 package ui_test
 
 import (
+	"strings"
 	"testing"
 
 	"maquette/latent"
@@ -61,4 +62,16 @@ func TestScreenshotOfTheLookPanel(t *testing.T) {
 	e.key("f")
 	e.parkMouse()
 	e.screenshot("look")
+}
+
+func TestTheStatusBarNamesTheDecoderOfADressedBody(t *testing.T) {
+	t.Parallel()
+	e := start(t, "--decoder", "gpu")
+	e.waitText("Drag to orbit")
+	for _, step := range [][2]string{{"Look", "GPU"}, {"Tan, male", "CPU"}, {"Clay", "GPU"}} {
+		e.click("Shape/" + step[0])
+		if e.waitIdle(); !strings.HasPrefix(e.control("Status/Decoder").Value, step[1]) {
+			t.Errorf("after %s the status bar says %q", step[0], e.control("Status/Decoder").Value)
+		}
+	}
 }
