@@ -14,6 +14,9 @@ import (
 
 var documentExtensions = []string{avatarfile.Extension}
 
+// openableKinds names what the workspaces open.
+const openableKinds = "a scan, markers, a photo, a folder of frames, a BVH clip or a tracker CSV"
+
 func (s *shell) newDocument() {
 	s.afterSaving(func() { s.replaceDocument(document.New(document.State{}, "")) })
 }
@@ -51,7 +54,7 @@ func (s *shell) afterSaving(proceed func()) {
 }
 
 func (s *shell) browseToOpen() {
-	s.Browse(editors.FileRequest{Title: "Open", Verb: "Open", Extensions: documentExtensions,
+	s.Browse(editors.FileRequest{Title: "Open", Verb: "Open", Extensions: editors.OpenableExtensions(),
 		Chosen: func(path string) { s.openFiles([]string{path}) }})
 }
 

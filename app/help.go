@@ -26,8 +26,24 @@ var workspaceHabits = [][2]string{
 	{"Pose: move, rotate", "G, R"},
 	{"Play, pause", "Space"},
 	{"Add, remove a key", "K, Delete"},
-	{"Motion: step a frame", "Left, Right"},
+	{"Step a frame", "Left, Right"},
 	{"Trim start, end", "I, O"},
+}
+
+func (s *shell) showWorkspaces() {
+	s.ShowDialog("Workspaces", 680, func() bool {
+		imgui.PushStyleVarY(imgui.StyleVarItemSpacing, 0)
+		for _, tab := range s.tabs {
+			ui.Strong(func() { ui.Label(tab.Name, ui.Accent, 76) })
+			imgui.SameLine()
+			ui.Label(tab.Tip, ui.Ink, ui.Fill)
+		}
+		imgui.PopStyleVar()
+		imgui.Dummy(ui.XY(0, ui.Gap))
+		ui.Paragraph("All of them work on the one body, and each has an example to try. "+
+			"Drop "+openableKinds+" on the window, and it goes to the workspace that suits it.", ui.Muted)
+		return editors.Answers(closeAnswer)
+	})
 }
 
 func (s *shell) showShortcuts() {

@@ -33,7 +33,7 @@ func (s *shell) menus() []command {
 	return []command{
 		{label: "File", tip: "Open, save and export", submenu: []command{
 			{label: "New", tip: "Start again from the average body", keys: keys(ctrl | imgui.KeyN), do: s.newDocument},
-			{label: "Open…", tip: "Open a saved body", keys: keys(ctrl | imgui.KeyO), do: s.browseToOpen},
+			{label: "Open…", tip: "Open a saved body, or a file to fit, play or track", keys: keys(ctrl | imgui.KeyO), do: s.browseToOpen},
 			{label: "Open Recent", tip: "The bodies that you last worked on", submenu: s.recentMenu(), disabled: len(preferences.Recent) == 0},
 			{label: "Recover Unsaved Work", tip: "Bring back the work of an editor that was stopped before it could save",
 				do: func() { s.afterSaving(s.recoverWork) }, disabled: s.autosave.abandoned == 0},
@@ -58,7 +58,8 @@ func (s *shell) menus() []command {
 			{label: "Inches", tip: "Show lengths in inches instead of centimetres", ticked: preferences.Inches,
 				do: func() { s.Prefer(func(p *editors.Preferences) { p.Inches = !preferences.Inches }) }},
 		}},
-		{label: "Help", tip: "Shortcuts and credits", submenu: []command{
+		{label: "Help", tip: "A guide, shortcuts and credits", submenu: []command{
+			{label: "Workspaces", tip: "What each tab is for, and which files it opens", do: s.showWorkspaces},
 			{label: "Shortcuts", tip: "What the mouse and the keys do", keys: keys(imgui.KeyF1), do: s.showShortcuts},
 			{label: "About and Credits", tip: "The version, and whose data the bodies come from", do: s.showCredits},
 		}},

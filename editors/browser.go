@@ -110,6 +110,9 @@ func (b *browser) drawEntries() {
 	if len(b.entries) == 0 {
 		imgui.SetCursorPosX(ui.Margin)
 		kinds := strings.TrimSpace(strings.Join(b.Extensions, ", ") + " files")
+		if len(b.Extensions) > 4 { // too many to read, or to fit
+			kinds = "suitable files"
+		}
 		ui.Label("No folders or "+kinds+" here", ui.Faint, ui.Fill)
 	}
 	for _, entry := range b.entries {

@@ -1,5 +1,13 @@
 package editors
 
+import (
+	"slices"
+
+	"maquette/internal/meshfile"
+	"maquette/latent/avatarfile"
+	"maquette/latent/photo"
+)
+
 // Tab is a workspace with its name.
 type Tab struct {
 	Name, Tip string
@@ -17,7 +25,7 @@ func Tabs() []Tab {
 		{"Blend", "Mix two bodies, move between key bodies, and record it", newBlendWorkspace()},
 		{"Sample", "Random people in random poses", newSampleWorkspace()},
 		{"Transfer", "Give any body or character the pose of another", newTransferWorkspace()},
-		{"Fit", "Fit the body to a scan, to markers or to a photo", &fitWorkspace{}},
+		{"Fit", "Fit the body to a scan, to markers, to a photo, or to frames of depth or points", &fitWorkspace{}},
 		{motionTab, "Play motion capture on the body, edit it and export it", newMotionWorkspace()},
 		{"Track", "A whole body from its head and hands: three handles, or a VR recording", newTrackWorkspace()},
 	}
@@ -54,4 +62,9 @@ type Leaver interface {
 type Opener interface {
 	// Open reports whether the file suits the workspace, which is then chosen.
 	Open(e *Editor, path string) bool
+}
+
+// OpenableExtensions returns those of documents, and of the files that some [Opener] takes.
+func OpenableExtensions() []string {
+	return slices.Concat([]string{avatarfile.Extension, ".bvh", ".c3d", ".trc", ".json", ".gz"}, meshfile.Extensions(), photo.Extensions(), trackerExtensions)
 }

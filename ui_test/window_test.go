@@ -45,6 +45,9 @@ func TestEveryControlFitsAndHasATooltip(t *testing.T) {
 
 	e.hover(e.centre("Library/Add"))
 	e.waitText(e.control("Library/Add").Tip)
+	e.click("Menu/Help", "Workspaces")
+	e.waitText("to a scan, to markers, to a photo, or to frames")
+	e.key("Escape")
 	e.click("Menu/Help", "About and Credits")
 	e.waitText("MakeHuman", "CC0", "mocap.cs.cmu.edu", "NSF EIA-0196217")
 }
