@@ -69,7 +69,7 @@ func (w *motionWorkspace) drawStyle(e *Editor, clip *motion.Clip) {
 	if s.model == nil {
 		return
 	}
-	ui.Note("Each slider makes more or less of one of the main ways in which people move, in these frames.")
+	ui.Note("Drag left to calm a kind of movement in these frames, and right to exaggerate it. One that the clip lacks stays absent.")
 	first, last, _ := w.drawSelection(clip)
 	ui.Space()
 	before := s.shown(clip, first, last)

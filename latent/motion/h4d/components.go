@@ -64,31 +64,31 @@ func describe(swing []float32) Component {
 		kernel.MulAdd(energy[:], geom.Floats(angles[:]), geom.Floats(angles[:]), energy[:])
 	}
 	most := slices.Index(energy[:], slices.Max(energy[:]))
-	name, parts := "Trunk", "the trunk's two sides"
+	together, inTurn, parts := "Bow", "Sway", "the trunk's two sides"
 	switch joint := skeleton.Joint(most / 3).On(skeleton.Left); {
 	case joint == skeleton.LeftUpperLeg && most%3 != 0:
-		name, parts = "Stance", "the legs, sideways,"
+		together, inTurn, parts = "Stance width", "Side step", "the legs, sideways,"
 	case joint >= skeleton.LeftUpperLeg:
-		name, parts = "Legs", "the legs"
+		together, inTurn, parts = "Crouch", "Stride", "the legs"
 	case joint >= skeleton.LeftShoulder:
-		name, parts = "Arms", "the arms"
+		together, inTurn, parts = "Arm gesture", "Arm swing", "the arms"
 	}
-	manner := "together"
+	name, manner := together, "together"
 	if symmetry < 0 {
-		manner = "in turn"
+		name, manner = inTurn, "in turn"
 	}
 	middle := poseIn(swing, windowFrames/2)[most]
 	early, late := middle-swing[most], poseIn(swing, windowFrames-1)[most]-middle
-	curve, course := "ease in", "gather speed"
+	curve, course := " take-off", "gather speed"
 	switch {
 	case early*late < 0 && 3*min(geom.Abs(early), geom.Abs(late)) > max(geom.Abs(early), geom.Abs(late)):
-		curve, course = "swing", "go there and back"
+		curve, course = " rhythm", "go there and back"
 	case geom.Abs(early) > geom.Abs(late):
-		curve, course = "ease out", "come to rest"
+		curve, course = "", "come to rest"
 	}
 	return Component{
-		Name:  fmt.Sprintf("%s %s: %s", name, manner, curve),
-		About: fmt.Sprintf("Calm or exaggerate the part of the movement in which %s %s %s, within a second.", parts, course, manner),
+		Name:  name + curve,
+		About: fmt.Sprintf("Calm or exaggerate movement in which %s move %s and %s within a second.", parts, manner, course),
 	}
 }
 
