@@ -86,7 +86,7 @@ func (s *shell) openInWorkspace(path string) {
 		}
 	}
 	s.ShowError("Opening "+filepath.Base(path)+" failed",
-		fmt.Errorf("%s is not a kind of file that the editor opens: choose a scan, markers, a photo, a folder of frames, a clip, a tracker CSV, or a body saved as %s", path, avatarfile.Extension))
+		fmt.Errorf("%s is not a kind of file that the editor opens: choose a body saved as %s, %s", path, avatarfile.Extension, openableKinds))
 }
 
 // load waits for any saving, which may be to the same file.

@@ -201,7 +201,7 @@ func (w *markerFitting) drawVerdict() {
 		ui.Small(func() { ui.Paragraph("Your body was left as it was: "+w.refusal.Error()+".", ui.Warning) })
 		return
 	}
-	text := fmt.Sprintf("%s off, %s at the usual places", millimetres(w.result.Mean), millimetres(w.result.Unadapted))
+	text := fmt.Sprintf("Mean error %s (%s unadapted)", millimetres(w.result.Mean), millimetres(w.result.Unadapted))
 	ui.Small(func() {
 		ui.Label(text, ui.Ink, ui.TextWidth(text))
 		ui.Describe("Residual", millimetres(w.result.Mean), "The mean distance from a marker to its place on the body, after and before the places were adapted to this person")

@@ -72,7 +72,7 @@ func (w *markerFitting) Overlay(e *Editor, view *View) {
 			view.Bodies = []latent.Avatar{}
 		}
 		if !w.job.Running() && w.display != showBody {
-			view.hint("Blue markers are fitted, black ones are hidden in this frame, red ones are far from their place, and white ones have none.")
+			view.hint("Blue: fitted  ·  Black: hidden in this frame  ·  Red: far from its place  ·  White: has no place")
 		}
 	case !w.job.Running():
 		view.hint("Drop a C3D or a TRC file on the window to fit the body to its markers.")

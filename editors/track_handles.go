@@ -22,7 +22,7 @@ type trackHandles struct {
 
 	alternative int
 	solved      bool // the pose is the network's, and so has a likelihood
-	selected    int  // the tracker that has the rings
+	selected    int  // the tracker that has the rings, or -1
 
 	moving  *handleGrip
 	turning *ringGrip
@@ -31,7 +31,7 @@ type trackHandles struct {
 
 func newTrackHandles() trackHandles {
 	// A hand that is dragged far would seldom keep its direction, so it has none until it is turned.
-	return trackHandles{trackers: track.Trackers{1: {Unturned: true}, 2: {Unturned: true}}}
+	return trackHandles{trackers: track.Trackers{1: {Unturned: true}, 2: {Unturned: true}}, selected: -1}
 }
 
 // follow puts the handles on the document's body, unless they made it.
@@ -124,6 +124,9 @@ func (h *trackHandles) offer(view *View) (hot latent.Joint) {
 	}
 	if hot = jointUnderMouse(view, places, joints[:], handleReach); hot != noJoint && view.Pressed {
 		h.moving, h.selected = gripHandle(view, hot, places[hot]), slices.Index(joints[:], hot)
+	}
+	if h.selected < 0 {
+		return hot
 	}
 	t, axes, tips := h.trackers[h.selected], trackerDials[h.selected], headRingTips
 	if t.Lost {
