@@ -217,18 +217,11 @@ func (w *framesFitting) showFrame(e *Editor, view *View, points *fit.Mesh) {
 }
 
 func (w *framesFitting) drawDisplays(view *View) {
-	imgui.SetCursorScreenPos(view.Box.Min.Add(ui.XY(ui.Margin, 10)))
-	for _, option := range []ui.Option[fitDisplay]{
+	w.display.choose(view, false, []ui.Option[fitDisplay]{
 		{Value: showOverlay, Label: "Overlay", Tip: "The frame's points in blue and the body in clay"},
 		{Value: showBody, Label: "Body", Tip: "The body alone"},
 		{Value: showScan, Label: "Points", Tip: "The frame's points alone, without the room"},
-	} {
-		if (ui.Button{Label: option.Label, Tip: option.Tip, Selected: option.Value == w.display}).Draw() {
-			w.display = option.Value
-		}
-		imgui.SameLine()
-	}
-	imgui.NewLine()
+	})
 }
 
 func (w *framesFitting) TimelineHeight() float32 {

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/AllenDang/cimgui-go/imgui"
-
 	"maquette/editors/ui"
 	"maquette/internal/geom"
 	"maquette/internal/mesh"
@@ -102,16 +100,9 @@ func (w *markerFitting) ballsIn(frame int) (balls []ball) {
 }
 
 func (w *markerFitting) drawDisplays(view *View) {
-	imgui.SetCursorScreenPos(view.Box.Min.Add(ui.XY(ui.Margin, 10)))
-	for _, option := range []ui.Option[fitDisplay]{
+	w.display.choose(view, false, []ui.Option[fitDisplay]{
 		{Value: showOverlay, Label: "Overlay", Tip: "The body with the markers on it"},
 		{Value: showBody, Label: "Body", Tip: "The body alone"},
 		{Value: showScan, Label: "Markers", Tip: "The markers alone, with any that are inside the body"},
-	} {
-		if (ui.Button{Label: option.Label, Tip: option.Tip, Selected: option.Value == w.display}).Draw() {
-			w.display = option.Value
-		}
-		imgui.SameLine()
-	}
-	imgui.NewLine()
+	})
 }

@@ -63,16 +63,21 @@ func (w *scanFitting) show(e *Editor, view *View, scan *fitScan) {
 }
 
 func (w *scanFitting) drawDisplays(view *View, hasErrors bool) {
-	imgui.SetCursorScreenPos(view.Box.Min.Add(ui.XY(ui.Margin, 10)))
-	for _, option := range []ui.Option[fitDisplay]{
+	w.display.choose(view, hasErrors, []ui.Option[fitDisplay]{
 		{Value: showOverlay, Label: "Overlay", Tip: "The scan in blue and the body in clay. A close fit shows both, finely mixed."},
 		{Value: showError, Label: "Heat map", Tip: "Colour the fitted body by how far the scan is from it"},
 		{Value: showBody, Label: "Body", Tip: "The body alone"},
 		{Value: showScan, Label: "Scan", Tip: "The scan alone, without its floor and stray pieces"},
-	} {
+	})
+}
+
+// choose draws a button for each option along the top of the view.
+func (d *fitDisplay) choose(view *View, hasErrors bool, options []ui.Option[fitDisplay]) {
+	imgui.SetCursorScreenPos(view.Box.Min.Add(ui.XY(ui.Margin, 10)))
+	for _, option := range options {
 		ui.DisabledIf(option.Value == showError && !hasErrors, func() {
-			if (ui.Button{Label: option.Label, Tip: option.Tip, Selected: option.Value == w.display}).Draw() {
-				w.display = option.Value
+			if (ui.Button{Label: option.Label, Tip: option.Tip, Selected: option.Value == *d}).Draw() {
+				*d = option.Value
 			}
 		})
 		imgui.SameLine()
