@@ -79,13 +79,12 @@ func (k *recordingKind) fit(r *fitRun) error {
 	if err != nil {
 		return err
 	}
-	const steps = 100
-	bar := newProgress(r.command, "Fitting", steps)
-	p, err := fitter.Sequence(r.command.Context(), recording, options, func(g fit.Glance) { _ = bar.Set(int(g.Done * steps)) })
+	progress := shareProgress(r.command, "Fitting")
+	p, err := fitter.Sequence(r.command.Context(), recording, options, func(g fit.Glance) { progress(g.Done) })
 	if err != nil {
 		return fmt.Errorf("cannot fit %s: %w", r.paths[0], err)
 	}
-	_ = bar.Finish() // a bar that cannot be drawn is no failure
+	progress(1)
 	if err := r.writeClip(p.Clip, p.Person); err != nil {
 		return err
 	}

@@ -13,6 +13,7 @@ import (
 
 	"maquette/internal/depth"
 	"maquette/internal/meshfile"
+	"maquette/internal/textfile"
 )
 
 // ErrNoIntrinsics is wrapped by the error for depth images whose camera is unknown.
@@ -90,7 +91,7 @@ func listFrames(folder string) (frames []string, err error) {
 			continue
 		}
 		kind := meshfile.ExtensionOf(path)
-		if strings.HasSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), depthKind) && depth.Recognise(path) {
+		if textfile.Extension(path) == depthKind && depth.Recognise(path) {
 			kind = depthKind
 		}
 		byKind[kind] = append(byKind[kind], path)

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"maquette/internal/geom"
+	"maquette/internal/stats"
 )
 
 // Conditions say what is wrong with a scan. Lengths are in metres.
@@ -65,7 +66,7 @@ func harsh(rng *rand.Rand) Conditions {
 	}
 
 	c.Frame = geom.Scaling([]float32{1, 100, 1000, 1 / 0.0254}[rng.IntN(4)])
-	c.Frame.Translation = gaussian(rng).Scale(3 * c.Frame.Scale)
+	c.Frame.Translation = stats.NormalVector(rng).Scale(3 * c.Frame.Scale)
 	if c.Frame.Rotation = anyRotation(rng); chance(rng, 0.5) {
 		up := []geom.Vec3{{Y: 1}, {Z: 1}, {Y: -1}, {X: 1}}[rng.IntN(4)]
 		c.Frame.Rotation = geom.Between(geom.Vec3{Y: 1}, up).Mul(geom.Exp(geom.Vec3{Y: between(rng, -math.Pi, math.Pi)}))

@@ -8,6 +8,7 @@ import (
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
+	"maquette/internal/stats"
 	"maquette/internal/weights"
 )
 
@@ -100,7 +101,7 @@ func (s *Simulator) clothe(rng *rand.Rand, skin, normals []geom.Vec3, looseness 
 	if chance(rng, 0.8) {
 		gaps[skeleton.LeftLowerLeg] = 1.2 * trousers
 	}
-	across, along := gaussian(rng).Scale(35), gaussian(rng).Scale(10)
+	across, along := stats.NormalVector(rng).Scale(35), stats.NormalVector(rng).Scale(10)
 	cloth, least := make([]geom.Vec3, len(skin)), make([]float32, len(skin))
 	for v, p := range skin {
 		rig := &s.model.Weights().Rig[v]

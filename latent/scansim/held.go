@@ -5,6 +5,7 @@ import (
 
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
+	"maquette/internal/stats"
 	"maquette/latent/corpus"
 )
 
@@ -145,8 +146,8 @@ func (s *sitter) reach(left, mirroredRight geom.Vec3) {
 		for try := range tries {
 			angles, stride := s.Angles, 0.02+0.8*s.rng.Float32()*(1-float32(try)/tries)
 			arm, elbow := &angles[skeleton.LeftUpperArm], &angles[skeleton.LeftLowerArm]
-			*arm = skeleton.LeftUpperArm.Clamp(arm.AddScaled(gaussian(s.rng), stride))
-			*elbow = skeleton.LeftLowerArm.Clamp(elbow.AddScaled(geom.Vec3{Y: gaussian(s.rng).Y}, stride))
+			*arm = skeleton.LeftUpperArm.Clamp(arm.AddScaled(stats.NormalVector(s.rng), stride))
+			*elbow = skeleton.LeftLowerArm.Clamp(elbow.AddScaled(geom.Vec3{Y: stats.NormalVector(s.rng).Y}, stride))
 			angles.SetShoulder(skeleton.Left, angles.NaturalShoulder(skeleton.Left))
 			if c := cost(&angles); c < least {
 				s.Angles, least = angles, c

@@ -5,6 +5,7 @@ import (
 
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
+	"maquette/internal/stats"
 	"maquette/latent"
 	"maquette/latent/corpus"
 	"maquette/latent/pose"
@@ -45,7 +46,7 @@ func (r repertoire) loosened(rng *rand.Rand, frame corpus.Frame, share float32) 
 		frame.Angles, frame.Hips.Y, frame.Hips.Z = frame.Angles.Mirrored(), -frame.Hips.Y, -frame.Hips.Z
 	}
 	for j := skeleton.Spine; j < skeleton.JointCount; j++ {
-		frame.Angles[j] = j.Clamp(frame.Angles[j].Lerp(towards[j], blend).AddScaled(gaussian(rng), jitter))
+		frame.Angles[j] = j.Clamp(frame.Angles[j].Lerp(towards[j], blend).AddScaled(stats.NormalVector(rng), jitter))
 	}
 	return frame
 }

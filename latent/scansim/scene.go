@@ -7,6 +7,7 @@ import (
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/internal/skeleton"
+	"maquette/internal/stats"
 )
 
 // scene is the triangles that a scanner looks at: the skin, then all else.
@@ -71,7 +72,7 @@ func (s *scene) furnish(rng *rand.Rand, c Conditions) {
 	}
 	for range c.Strays {
 		size := stretch(between(rng, 0.01, 0.09), between(rng, 0.01, 0.09), between(rng, 0.01, 0.09))
-		s.lathe(ball, size, hips.AddScaled(gaussian(rng).Unit(), between(rng, 0.5, 2)), unowned)
+		s.lathe(ball, size, hips.AddScaled(stats.NormalVector(rng).Unit(), between(rng, 0.5, 2)), unowned)
 	}
 }
 
@@ -100,7 +101,7 @@ func (s *scene) capture(rng *rand.Rand, directions []geom.Vec3, c Conditions) (p
 	}
 	holes := make([]geom.Vec3, c.Holes)
 	for k := range holes {
-		holes[k] = s.positions[rng.IntN(len(s.positions))].AddScaled(gaussian(rng), 0.02)
+		holes[k] = s.positions[rng.IntN(len(s.positions))].AddScaled(stats.NormalVector(rng), 0.02)
 	}
 	holeRadius, bottom := between(rng, 0.03, 0.08), float32(-1)
 	if c.Cropped {
@@ -120,8 +121,8 @@ func (s *scene) capture(rng *rand.Rand, directions []geom.Vec3, c Conditions) (p
 			if chance(rng, c.Specks) {
 				noise = 0.04
 			}
-			points.Points = append(points.Points, p.AddScaled(gaussian(rng), noise))
-			points.Normals = append(points.Normals, normal.AddScaled(gaussian(rng), 0.1).Unit())
+			points.Points = append(points.Points, p.AddScaled(stats.NormalVector(rng), noise))
+			points.Normals = append(points.Normals, normal.AddScaled(stats.NormalVector(rng), 0.1).Unit())
 			sources = append(sources, s.sources[s.triangles[triangle][0]])
 		}
 	})

@@ -10,6 +10,7 @@ import (
 	"maquette/internal/cloud"
 	"maquette/internal/depth"
 	"maquette/internal/geom"
+	"maquette/internal/stats"
 	"maquette/latent/fit"
 )
 
@@ -40,7 +41,7 @@ func buildRoom(rng *rand.Rand, middle geom.Vec3, radius float32, towards geom.Ve
 	up, towards := geom.Vec3{Y: 1}, geom.V(towards.X, 0, towards.Z).Unit()
 	eye := middle.AddScaled(towards, between(rng, 2.4, 2.9)+radius/2).AddScaled(up, between(rng, 0.8, 1.6))
 	ahead := middle.AddScaled(up, 0.95).Sub(eye).Unit()
-	right := ahead.Cross(up.AddScaled(gaussian(rng), 0.03)).Unit()
+	right := ahead.Cross(up.AddScaled(stats.NormalVector(rng), 0.03)).Unit()
 	toCamera = geom.Similarity{Scale: 1, Rigid: geom.Rigid{Rotation: geom.Mat3{X: right, Y: ahead.Cross(right), Z: ahead}.Quat(), Translation: eye}}.Inverse()
 
 	back := geom.Exp(geom.Vec3{Y: between(rng, -0.5, 0.5)}).Apply(towards)

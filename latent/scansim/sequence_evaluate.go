@@ -10,6 +10,7 @@ import (
 
 	"maquette/internal/cloud"
 	"maquette/internal/geom"
+	"maquette/internal/stats"
 	"maquette/latent"
 	"maquette/latent/corpus"
 	"maquette/latent/fit"
@@ -115,7 +116,7 @@ func (s *Simulator) record(rng *rand.Rand, person *corpus.Person, clip *motion.C
 	heading := geom.Exp(geom.Vec3{Y: between(rng, -math.Pi, math.Pi)})
 	c.Frame = geom.Scaling([]float32{1, 100, 1000}[rng.IntN(3)])
 	c.Frame.Rotation = geom.Between(geom.Vec3{Y: 1}, []geom.Vec3{{Y: 1}, {Z: 1}}[rng.IntN(2)]).Mul(heading)
-	c.Frame.Translation = gaussian(rng).Scale(c.Frame.Scale)
+	c.Frame.Translation = stats.NormalVector(rng).Scale(c.Frame.Scale)
 	switch view {
 	case oneSide:
 		c.Cameras = 1

@@ -10,6 +10,7 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/mesh"
 	"maquette/internal/skeleton"
+	"maquette/internal/stats"
 	"maquette/latent"
 )
 
@@ -91,11 +92,7 @@ func between(rng *rand.Rand, lo, hi float32) float32 { return geom.Lerp(lo, hi, 
 
 func chance(rng *rand.Rand, p float32) bool { return rng.Float32() < p }
 
-func gaussian(rng *rand.Rand) geom.Vec3 {
-	return geom.V(float32(rng.NormFloat64()), float32(rng.NormFloat64()), float32(rng.NormFloat64()))
-}
-
 func anyRotation(rng *rand.Rand) geom.Quat {
-	v := gaussian(rng)
-	return geom.Quat{X: v.X, Y: v.Y, Z: v.Z, W: float32(rng.NormFloat64())}.Unit()
+	v := stats.NormalVector(rng)
+	return geom.Quat{X: v.X, Y: v.Y, Z: v.Z, W: stats.Normal(rng)}.Unit()
 }

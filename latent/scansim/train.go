@@ -12,6 +12,7 @@ import (
 	"maquette/internal/nn"
 	"maquette/internal/parallel"
 	"maquette/internal/skeleton"
+	"maquette/internal/stats"
 	"maquette/latent"
 	"maquette/latent/corpus"
 	"maquette/latent/internal/pointnet"
@@ -167,7 +168,7 @@ func (s *Simulator) example(rng *rand.Rand, subject Subject, atlas pointnet.Atla
 // warp bends a cloud in metres by a few long waves.
 func warp(rng *rand.Rand, points []geom.Vec3) {
 	for range 3 {
-		wave, phase, push := gaussian(rng).Scale(5), between(rng, 0, 2*math.Pi), gaussian(rng).Scale(0.012*rng.Float32())
+		wave, phase, push := stats.NormalVector(rng).Scale(5), between(rng, 0, 2*math.Pi), stats.NormalVector(rng).Scale(0.012*rng.Float32())
 		for i, p := range points {
 			sin, _ := geom.Sincos(p.Dot(wave) + phase)
 			points[i] = p.AddScaled(push, sin)
@@ -178,7 +179,7 @@ func warp(rng *rand.Rand, points []geom.Vec3) {
 // disturbance returns a random map of an example, and whether that leaves it
 // aligned. Of those that do not, many swap its front and back or its two ends.
 func disturbance(rng *rand.Rand) (turn geom.Mat3, aligned bool) {
-	rotation := geom.AxisAngle(gaussian(rng).Unit(), pointnet.Tolerance*rng.Float32())
+	rotation := geom.AxisAngle(stats.NormalVector(rng).Unit(), pointnet.Tolerance*rng.Float32())
 	switch kind := rng.Float32(); {
 	case kind < 0.08:
 		rotation = rotation.Mul(geom.Exp(geom.Vec3{Y: math.Pi}))
