@@ -10,6 +10,8 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
+
+	"maquette/latent"
 )
 
 // newProgress returns a bar of total steps on standard error. Where that is no
@@ -37,7 +39,7 @@ func shareProgress(command *cobra.Command, description string) func(done float64
 
 // stageProgress reports long work in stages on standard error: as a bar for
 // each stage on a terminal, and elsewhere as a line for each twentieth.
-func stageProgress(command *cobra.Command) func(stage string, done, total int, note string) {
+func stageProgress(command *cobra.Command) latent.Progress {
 	const lines = 20
 	start, logged, terminal := time.Now(), time.Time{}, isTerminal(command.ErrOrStderr())
 	var current string

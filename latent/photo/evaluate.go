@@ -57,7 +57,7 @@ type shot struct {
 }
 
 // Evaluate fits a trial's photos.
-func Evaluate(ctx context.Context, model *latent.Model, source train.Source, trial Trial, progress train.Progress) (Report, error) {
+func Evaluate(ctx context.Context, model *latent.Model, source train.Source, trial Trial, progress latent.Progress) (Report, error) {
 	fitter, err := NewFitter(model)
 	if err != nil {
 		return Report{}, err

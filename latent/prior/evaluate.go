@@ -71,7 +71,7 @@ type Likeness struct {
 type crowd struct{ shapes, postures kernel.Matrix }
 
 // Evaluate measures the priors, which were trained on the source, and N(0, I).
-func (p *Priors) Evaluate(ctx context.Context, model *latent.Model, trained train.Source, trial Trial, progress train.Progress) (Report, error) {
+func (p *Priors) Evaluate(ctx context.Context, model *latent.Model, trained train.Source, trial Trial, progress latent.Progress) (Report, error) {
 	if err := errors.Join(trial.Check(), checkModel(model)); err != nil {
 		return Report{}, err
 	}

@@ -11,11 +11,10 @@ import (
 	"maquette/internal/skeleton"
 	"maquette/latent"
 	"maquette/latent/corpus"
-	"maquette/latent/train"
 )
 
 // encodePeople returns the shape codes of the first people of a split.
-func encodePeople(ctx context.Context, model *latent.Model, studio *corpus.Studio, split corpus.Split, seed uint64, count int, progress train.Progress) (kernel.Matrix, error) {
+func encodePeople(ctx context.Context, model *latent.Model, studio *corpus.Studio, split corpus.Split, seed uint64, count int, progress latent.Progress) (kernel.Matrix, error) {
 	const block = 100
 	shapes, failures := kernel.NewMatrix(count, latent.ShapeDim), make([]error, block)
 	for lo := 0; lo < count; lo += block {

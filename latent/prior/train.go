@@ -59,7 +59,7 @@ func (c Config) Check() error {
 
 // Train learns the priors of a body model from the source's training people and
 // its clips, and returns their file.
-func Train(ctx context.Context, model *latent.Model, config Config, source train.Source, progress train.Progress) ([]byte, error) {
+func Train(ctx context.Context, model *latent.Model, config Config, source train.Source, progress latent.Progress) ([]byte, error) {
 	if err := errors.Join(config.Check(), checkModel(model)); err != nil {
 		return nil, err
 	}

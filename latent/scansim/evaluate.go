@@ -53,7 +53,7 @@ type Report struct {
 
 // Evaluate fits a trial's scans. newFitter is called once for each core.
 func Evaluate(ctx context.Context, model *latent.Model, newFitter func() (*fit.Fitter, error),
-	source train.Source, trial Trial, progress train.Progress) (Report, error) {
+	source train.Source, trial Trial, progress latent.Progress) (Report, error) {
 	simulator, poses := New(model), newRepertoire(model, source.Clips)
 	r, failures := Report{Scans: trial.Scans, Outcomes: make([]Outcome, trial.Scans)}, make([]error, trial.Scans)
 	idle := make(chan *fit.Fitter, runtime.GOMAXPROCS(0))

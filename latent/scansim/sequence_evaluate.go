@@ -16,7 +16,6 @@ import (
 	"maquette/latent/fit"
 	"maquette/latent/motion"
 	"maquette/latent/motion/h4d"
-	"maquette/latent/train"
 )
 
 // The ways in which a sequence is recorded.
@@ -69,7 +68,7 @@ const sequenceFrames, sequencePoints, sequenceRate = 30, 8192, 30
 
 // EvaluateSequences fits a trial's sequences, one at a time on all cores.
 func EvaluateSequences(ctx context.Context, model *latent.Model, studio *corpus.Studio, clips []*motion.Clip,
-	trial SequenceTrial, progress train.Progress) (SequenceReport, error) {
+	trial SequenceTrial, progress latent.Progress) (SequenceReport, error) {
 	const span = float64(sequenceFrames-1) / sequenceRate
 	r := SequenceReport{View: trial.View}
 	if clips = slices.DeleteFunc(slices.Clone(clips), func(c *motion.Clip) bool { return c.Duration() < span }); len(clips) == 0 {

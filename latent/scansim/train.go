@@ -46,7 +46,7 @@ func (c Config) Check() error {
 }
 
 // Train returns the file of encoders trained on simulated scans of the training split.
-func Train(ctx context.Context, model *latent.Model, config Config, source train.Source, progress train.Progress) ([]byte, error) {
+func Train(ctx context.Context, model *latent.Model, config Config, source train.Source, progress latent.Progress) ([]byte, error) {
 	if err := config.Check(); err != nil {
 		return nil, err
 	}
@@ -96,7 +96,7 @@ func (l *learner) study(examples []*pointnet.Example, count int) {
 }
 
 // examples scans people of the training split, each in a few poses. It stops early if cancelled.
-func (s *Simulator) examples(ctx context.Context, config Config, source train.Source, atlas pointnet.Atlas, progress train.Progress) []*pointnet.Example {
+func (s *Simulator) examples(ctx context.Context, config Config, source train.Source, atlas pointnet.Atlas, progress latent.Progress) []*pointnet.Example {
 	const posesEach = 10
 	poses, examples := newRepertoire(s.model, source.Clips), make([]*pointnet.Example, config.Scans)
 	count := counter("Simulating scans", config.Scans, progress)
@@ -116,7 +116,7 @@ func (s *Simulator) examples(ctx context.Context, config Config, source train.So
 }
 
 // counter returns a function that any goroutine may call to report one more of a stage's items.
-func counter(stage string, total int, progress train.Progress) func() {
+func counter(stage string, total int, progress latent.Progress) func() {
 	var counting sync.Mutex
 	var done int
 	return func() {

@@ -45,7 +45,7 @@ func (c Config) Check() error {
 
 // Train returns the file of a network trained on some captures. It keeps its
 // state in the file statePath, and goes on from there if that exists.
-func Train(ctx context.Context, model *latent.Model, config Config, captures []Capture, statePath string, progress func(stage string, done, total int, note string)) ([]byte, error) {
+func Train(ctx context.Context, model *latent.Model, config Config, captures []Capture, statePath string, progress latent.Progress) ([]byte, error) {
 	const stepsBetweenCheckpoints = 1000
 	if err := config.Check(); err != nil {
 		return nil, err

@@ -90,7 +90,3 @@ func (c Config) Check() error {
 func (c Config) widths() weights.Widths {
 	return weights.Widths{Branch: 2 * c.Width / 5, Trunk: c.Width, Traits: c.Width / 3}
 }
-
-// Progress hears how far a stage has come. The note, such as a loss, may be
-// empty. Calls never overlap.
-type Progress func(stage string, done, total int, note string)

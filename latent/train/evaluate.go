@@ -82,7 +82,7 @@ type examiner struct {
 
 // Evaluate measures a model on people who were not in its corpus. The clips
 // must be of performers that it was not trained on.
-func Evaluate(ctx context.Context, model *latent.Model, source Source, trial Trial, progress Progress) (Report, error) {
+func Evaluate(ctx context.Context, model *latent.Model, source Source, trial Trial, progress latent.Progress) (Report, error) {
 	newExaminer := func() *examiner {
 		reference, fitter := model.Reference(), fit.New(model)
 		fitter.Evaluations = cmp.Or(trial.Evaluations, fitter.Evaluations)

@@ -101,7 +101,7 @@ type MeshReport struct {
 }
 
 // EvaluateMeshes measures a model on scans of people whom it was not trained on.
-func EvaluateMeshes(ctx context.Context, model *latent.Model, meshes Meshes, progress Progress) (report MeshReport, err error) {
+func EvaluateMeshes(ctx context.Context, model *latent.Model, meshes Meshes, progress latent.Progress) (report MeshReport, err error) {
 	people, err := meshes.folders()
 	if err != nil {
 		return report, err

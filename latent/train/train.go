@@ -8,6 +8,7 @@ import (
 	"maquette/internal/geom"
 	"maquette/internal/parallel"
 	"maquette/internal/weights"
+	"maquette/latent"
 	"maquette/latent/acap"
 	"maquette/latent/corpus"
 )
@@ -23,7 +24,7 @@ type run struct {
 	Config
 	Source
 	ctx         context.Context
-	progress    Progress
+	progress    latent.Progress
 	checkpoints string
 
 	folders []folder // of Meshes
@@ -36,7 +37,7 @@ type run struct {
 
 // Body trains a body model and returns its file. It keeps its state in the
 // folder checkpoints, and resumes from what it finds there, to the same result.
-func Body(ctx context.Context, config Config, source Source, checkpoints string, progress Progress) ([]byte, error) {
+func Body(ctx context.Context, config Config, source Source, checkpoints string, progress latent.Progress) ([]byte, error) {
 	if err := config.Check(); err != nil {
 		return nil, err
 	}
@@ -122,7 +123,7 @@ func (r *run) scanned(i int) bool {
 
 // each calls do for every i below n, on all processors, and reports progress.
 // No two calls at once get the same scratch.
-func each[Scratch any](ctx context.Context, progress Progress, stage string, n int, newScratch func() Scratch, do func(s Scratch, i int)) error {
+func each[Scratch any](ctx context.Context, progress latent.Progress, stage string, n int, newScratch func() Scratch, do func(s Scratch, i int)) error {
 	var lock sync.Mutex
 	var idle []Scratch
 	done := 0

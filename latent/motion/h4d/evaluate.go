@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"maquette/internal/nn"
+	"maquette/latent"
 	"maquette/latent/motion"
 )
 
@@ -31,7 +32,7 @@ type Report struct {
 }
 
 // Evaluate hides frames of the windows that start at every fifth frame of some clips from [ReadClips].
-func (m *Model) Evaluate(ctx context.Context, clips []*motion.Clip, seed uint64, progress Progress) (Report, error) {
+func (m *Model) Evaluate(ctx context.Context, clips []*motion.Clip, seed uint64, progress latent.Progress) (Report, error) {
 	const stride, randomMasks = 5, 16
 	var windows []*window
 	for _, clip := range clips {

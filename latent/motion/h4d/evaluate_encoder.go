@@ -35,7 +35,7 @@ type EncoderReport struct {
 }
 
 // EvaluateEncoder films each of a cast's shapes, in one of its outfits, in a random window of the clips.
-func (m *Model) EvaluateEncoder(ctx context.Context, source Source, oneSided bool, seed uint64, progress Progress) (EncoderReport, error) {
+func (m *Model) EvaluateEncoder(ctx context.Context, source Source, oneSided bool, seed uint64, progress latent.Progress) (EncoderReport, error) {
 	report := EncoderReport{Sequences: len(source.Shapes)}
 	clips, err := newCorpus(source.Clips)
 	if err != nil {

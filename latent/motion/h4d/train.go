@@ -15,9 +15,6 @@ import (
 	"maquette/latent/motion"
 )
 
-// Progress hears how far a stage has come. The note, such as a loss, may be empty.
-type Progress func(stage string, done, total int, note string)
-
 // Course is how long and how fast a network learns.
 type Course struct {
 	Steps int
@@ -80,7 +77,7 @@ func (s Source) eye() (*eye, error) {
 
 // Train returns the file of a new model. Each stage keeps its progress in the
 // folder checkpoints, unless that is "", and goes on from what it finds there.
-func Train(ctx context.Context, config Config, source Source, checkpoints string, progress Progress) ([]byte, error) {
+func Train(ctx context.Context, config Config, source Source, checkpoints string, progress latent.Progress) ([]byte, error) {
 	if err := config.Check(); err != nil {
 		return nil, err
 	}
@@ -132,7 +129,7 @@ type school struct {
 	ctx         context.Context
 	corpus      *corpus
 	checkpoints string // a folder, or "" for none
-	progress    Progress
+	progress    latent.Progress
 }
 
 // random returns the numbers of one step of a stage, so that a resumed training draws the same.

@@ -10,6 +10,7 @@ import (
 	"maquette/internal/kernel"
 	"maquette/internal/nn"
 	"maquette/internal/parallel"
+	"maquette/latent"
 	"maquette/latent/corpus"
 	"maquette/latent/train"
 )
@@ -51,7 +52,7 @@ func (c Config) Check() error {
 
 // Train returns the file of a network trained on people of the training split.
 // It keeps its state in the file checkpoint, and goes on from there if that exists.
-func Train(ctx context.Context, config Config, source train.Source, checkpoint string, progress train.Progress) ([]byte, error) {
+func Train(ctx context.Context, config Config, source train.Source, checkpoint string, progress latent.Progress) ([]byte, error) {
 	const stepsBetweenCheckpoints = 500
 	if err := config.Check(); err != nil {
 		return nil, err

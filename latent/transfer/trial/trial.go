@@ -12,7 +12,6 @@ import (
 	"maquette/internal/parallel"
 	"maquette/latent"
 	"maquette/latent/corpus"
-	"maquette/latent/train"
 	"maquette/latent/transfer/neural"
 )
 
@@ -78,7 +77,7 @@ type Report struct {
 }
 
 // Evaluate measures the fit method unless model is nil, and the neural method unless network is.
-func Evaluate(ctx context.Context, config Config, source Source, model *latent.Model, network *neural.Network, progress train.Progress) (Report, error) {
+func Evaluate(ctx context.Context, config Config, source Source, model *latent.Model, network *neural.Network, progress latent.Progress) (Report, error) {
 	if err := config.Check(); err != nil {
 		return Report{}, err
 	}
@@ -94,7 +93,7 @@ func Evaluate(ctx context.Context, config Config, source Source, model *latent.M
 }
 
 // measure returns nil if it is cancelled.
-func (m method[I, P]) measure(ctx context.Context, c *cast, pairs int, progress train.Progress) *Scores {
+func (m method[I, P]) measure(ctx context.Context, c *cast, pairs int, progress latent.Progress) *Scores {
 	sittings := slices.Concat(c.sets[:]...)
 	identities, poses := make([]I, len(c.identities)), make([]P, len(sittings))
 	refusals := make([]error, len(identities)+len(poses))
