@@ -142,7 +142,4 @@ func TestScreenshotOfSample(t *testing.T) {
 	e.take(3)
 	e.parkMouse()
 	e.screenshot("sample")
-	e.click("Sample/More like this")
-	e.parkMouse()
-	e.screenshot("sample-like")
 }

@@ -184,8 +184,6 @@ func TestScreenshotOfTheShapeWorkspace(t *testing.T) {
 	}
 	e.click("Shape/Presets", "Shape/Curvy")
 	shoot("shape-presets")
-	e.click("Shape/Sliders")
-	shoot("shape")
 	e.click("Shape/Measure")
 	for _, typed := range [][2]string{{"Height", "172"}, {"Chest", "98"}, {"Waist", "74"}, {"Hips", "104"}} {
 		e.typeMeasurement(typed[0], typed[1])
