@@ -1,6 +1,7 @@
 package latent_test
 
 import (
+	"math"
 	"testing"
 
 	"maquette/assets"
@@ -14,6 +15,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(uint16(3*how), how, uint32(7), uint32(1))
 	}
 	f.Add(uint16(0), uint8(1), uint32(1), uint32(0x7f7fffff)) // vertices at the largest float
+	f.Add(uint16(12), uint8(1), uint32(0), math.Float32bits(1e35))
 	f.Fuzz(func(t *testing.T, array uint16, how uint8, at, value uint32) {
 		model, err := latent.Parse(tensorfile.Damage(assets.BodyModel(), array, how, at, value))
 		if err != nil {

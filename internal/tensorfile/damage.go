@@ -25,6 +25,10 @@ func Damage(file []byte, array uint16, how uint8, at, value uint32) []byte {
 	}
 	s := spans[int(array)%len(spans)]
 	words := len(s.data) / 4
+	if how&4 != 0 {
+		// A fuzzer changes a number by small steps, which alone would never make it a large float.
+		value *= 0x9e3779b1
+	}
 	switch how %= 4; {
 	case how == 3 || words == 0:
 		s.name[0] = 0
