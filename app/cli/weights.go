@@ -2,10 +2,10 @@ package cli
 
 import (
 	"fmt"
-	"os"
 
 	"github.com/spf13/cobra"
 
+	"maquette/internal/tensorfile"
 	"maquette/latent"
 	"maquette/latent/fit"
 	"maquette/latent/motion/h4d"
@@ -69,7 +69,7 @@ func (f *encodersFlag) newFitter(model *latent.Model) (*fit.Fitter, error) {
 	if *f == "" {
 		return fitter, nil
 	}
-	file, err := os.ReadFile(string(*f))
+	file, err := tensorfile.ReadFile(string(*f))
 	if err != nil {
 		return nil, err
 	}

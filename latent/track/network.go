@@ -95,6 +95,10 @@ func parse(data []byte) (*Network, error) {
 	if err := r.Err(); err != nil {
 		return nil, err
 	}
+	const mostRadians = 100
+	if units := slices.Concat(n.units.Scale, n.units.Shift); slices.Min(units) < -mostRadians || slices.Max(units) > mostRadians {
+		return nil, errors.New("the tracking network's means and deviations are not those of angles")
+	}
 	return n, nil
 }
 

@@ -94,13 +94,15 @@ func restore(model *latent.Model, source *Mesh, binding []byte) (*Character, err
 		if len(r.Floats(name)) != len(values) {
 			return nil, fmt.Errorf("expected %d numbers in %q, found %d", len(values), name, len(r.Floats(name)))
 		}
-		copy(values, r.Floats(name))
+		if copy(values, r.Floats(name)); name != "numbers" && slices.ContainsFunc(values, tooLarge) {
+			return nil, fmt.Errorf("expected no number beyond %g in %q", maxStored, name)
+		}
 	}
 	for i, number := range stored.numbers() {
 		*number = numbers[i]
 	}
-	if !(stored.toWorld.Scale > 0) {
-		return nil, errors.New("its scale is not positive")
+	if err := checkPlace(stored.toWorld, numbers[:len(numbers)-1], source); err != nil {
+		return nil, err
 	}
 
 	c := newCharacter(model, source, stored.toWorld)
@@ -118,6 +120,23 @@ func restore(model *latent.Model, source *Mesh, binding []byte) (*Character, err
 	}
 	c.bulks = c.findBulks()
 	return c, nil
+}
+
+// maxStored is far above any number that means something, and far below where arithmetic on it would overflow.
+const maxStored = 1e6
+
+func tooLarge(x float32) bool { return geom.Abs(x) > maxStored }
+
+// checkPlace refuses what no fit can have found. The scale alone may be any number, as the source's unit may.
+func checkPlace(toWorld geom.Similarity, numbersButScale []float32, source *Mesh) error {
+	box := geom.Bounds(source.Positions)
+	switch metres := box.Max.Sub(box.Min).Scale(toWorld.Scale).Length(); {
+	case !(toWorld.Scale > 0 && metres > 1/maxStored && metres < maxStored):
+		return errors.New("its scale does not suit the mesh")
+	case slices.ContainsFunc(numbersButScale, tooLarge) || geom.Abs(toWorld.Rotation.Dot(toWorld.Rotation)-1) > 0.01:
+		return errors.New("its place is out of range")
+	}
+	return nil
 }
 
 // readTies returns the ties of a mesh with n distinct vertices to a skin with so many.
