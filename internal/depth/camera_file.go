@@ -1,6 +1,7 @@
 package depth
 
 import (
+	"bytes"
 	"errors"
 	"io/fs"
 	"os"
@@ -78,17 +79,28 @@ func ReadCamera(path string) (Camera, error) {
 	return camera, nil
 }
 
-var token = regexp.MustCompile(`[a-z_]\w*|[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?`)
+var (
+	token  = regexp.MustCompile(`[a-z_]\w*|[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?`)
+	fyWord = regexp.MustCompile(`\bfy\b`)
+
+	// listSign matches what shows that commas part numbers, and decimalComma one that otherwise does not.
+	listSign     = regexp.MustCompile(`\d\.\d|[\[{]|\d,\d+,\d`)
+	decimalComma = regexp.MustCompile(`(\d),(\d)`)
+)
 
 // ParseCamera reads fx fy cx cy, or a 3 x 3 or 4 x 4 matrix. They may be bare,
 // or named as in the JSON and YAML of Open3D, RealSense, ROS and OpenCV.
 func ParseCamera(text string) (Camera, error) {
-	if strings.Contains(text, ";") && !strings.ContainsAny(text, ".[") { // a table with decimal commas
-		text = strings.ReplaceAll(text, ",", ".")
+	text = strings.ToLower(text)
+	named, isTable := numbersByColumn(text)
+	if !isTable {
+		var err error
+		if named, err = numbersByName(withDecimalPoints(text)); err != nil {
+			return Camera{}, err
+		}
 	}
-	named, err := numbersByName(text)
-	if err != nil {
-		return Camera{}, err
+	if !fyWord.MatchString(text) { // the pixels are square
+		named["fy"] = named["fx"]
 	}
 	first := func(names ...string) float32 {
 		for _, name := range names {
@@ -99,13 +111,13 @@ func ParseCamera(text string) (Camera, error) {
 		return 0
 	}
 	c := Camera{
-		Fx: first("fx"), Fy: first("fy", "fx"), Cx: first("cx", "ppx"), Cy: first("cy", "ppy"),
+		Fx: first("fx"), Fy: first("fy"), Cx: first("cx", "ppx"), Cy: first("cy", "ppy"),
 		Width: int(first("width", "image_width")), Height: int(first("height", "image_height")), Scale: first("depth_scale"),
 	}
 	if c.Scale > 0 && c.Scale < 1 { // RealSense gives the metres in a step
 		c.Scale = 1 / c.Scale
 	}
-	found := c.Fx != 0 && c.Cx != 0 && c.Cy != 0
+	found := c.Fx != 0 && c.Fy != 0 && c.Cx != 0 && c.Cy != 0
 	for _, name := range []string{"intrinsic_matrix", "camera_matrix", "k", "data", ""} {
 		found = found || c.take(named[name])
 	}
@@ -115,10 +127,39 @@ func ParseCamera(text string) (Camera, error) {
 	return c, c.Check()
 }
 
+func withDecimalPoints(text string) string {
+	if listSign.MatchString(text) {
+		return text
+	}
+	return decimalComma.ReplaceAllString(text, "$1.$2")
+}
+
+// numbersByColumn reads the first row under a header that names fx. Cells that are no numbers are left out.
+func numbersByColumn(text string) (named map[string][]float32, isTable bool) {
+	lines := bytes.FieldsFunc([]byte(text), func(r rune) bool { return r == '\n' })
+	for i := 1; i < len(lines); i++ {
+		separator := textfile.TabOrSeparatorOf(lines[i-1])
+		header, row := separator.Split(nil, lines[i-1]), separator.Split(nil, lines[i])
+		if len(row) < 4 || len(row) > len(header) || !slices.ContainsFunc(header, func(name []byte) bool { return string(name) == "fx" }) {
+			continue
+		}
+		named = map[string][]float32{}
+		for column, cell := range row {
+			if value, ok := textfile.Float(cell); ok {
+				named[string(header[column])] = []float32{float32(value)}
+			}
+		}
+		if named["fx"] != nil {
+			return named, true
+		}
+	}
+	return nil, false
+}
+
 // numbersByName returns the numbers that follow the first use of each word.
 // A row of numbers under a header with fx in it gives one to each word.
 func numbersByName(text string) (map[string][]float32, error) {
-	named, words := map[string][]float32{}, token.FindAllString(strings.ToLower(text), -1)
+	named, words := map[string][]float32{}, token.FindAllString(text, -1)
 	isName := func(word string) bool { return word[0] >= '_' }
 	for len(words) > 0 {
 		names := []string{""} // for numbers that follow no word

@@ -34,6 +34,9 @@ func TestIntrinsicsAreReadAsCamerasSaveThem(t *testing.T) {
 		"header row":     {"\ufefffx,fy,cx,cy\r\n525,526,319.5,239.5\r\n", plain},
 		"other order":    {"Lab camera\ncy\tfy\tfx\tcx\twidth\theight\n239.5\t526\t525\t319.5\t640\t480", sized},
 		"decimal commas": {"fx;fy;cx;cy\n525;526;319,5;239,5\n", plain},
+		"more columns":   {"camera,fx,fy,cx,cy,note\nKinect 2,525,526,319.5,239.5,checked", plain},
+		"named, commas":  {"fx = 525\nfy = 526\ncx = 319,5\ncy = 239,5", plain},
+		"bare, commas":   {"525 526 319,5 239,5", plain},
 		"matrix":         {"5.25e+002 0 319.5\r0 526 239.5\r0 0 1", plain},
 		"ScanNet":        {"525 0 319.5 0\n0 526 239.5 0\n0 0 1 0\n0 0 0 1", plain},
 		"Open3D":         {`{"width": 640, "height": 480, "intrinsic_matrix": [525, 0, 0, 0, 526, 0, 319.5, 239.5, 1]}`, sized},
@@ -48,7 +51,7 @@ func TestIntrinsicsAreReadAsCamerasSaveThem(t *testing.T) {
 			t.Errorf("%s: got %+v and %v", name, got, err)
 		}
 	}
-	for _, text := range []string{"", "525 526 319.5", "0.5 0.5 0.5 0.5", "525 526 1e999 2", "fx: 525", "NaN NaN NaN NaN", "1 0 0 0 1 0 0 0 1"} {
+	for _, text := range []string{"", "525 526 319.5", "0.5 0.5 0.5 0.5", "525 526 1e999 2", "fx: 525", "fx: 525 fy: NaN cx: 319 cy: 239", "NaN NaN NaN NaN", "1 0 0 0 1 0 0 0 1"} {
 		if got, err := ParseCamera(text); err == nil {
 			t.Errorf("%q was read as %+v", text, got)
 		}
