@@ -16,7 +16,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(uint16(3*how+1), how, uint32(7), uint32(1))
 	}
 	f.Fuzz(func(t *testing.T, array uint16, how uint8, at, value uint32) {
-		m, err := Parse(tensorfile.Damage(assets.MotionModel(), array, how, at, value))
+		m, err := parse(tensorfile.Damage(assets.MotionModel(), array, how, at, value))
 		if err != nil {
 			return
 		}

@@ -5,11 +5,10 @@
 package h4d
 
 import (
-	"fmt"
 	"math/rand/v2"
-	"os"
 	"sync"
 
+	"maquette/internal/tensorfile"
 	"maquette/assets"
 )
 
@@ -33,15 +32,7 @@ func Default() (*Model, error) { return builtIn() }
 
 // Load reads a model written by `maquette train motion`.
 func Load(path string) (*Model, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	m, err := parse(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return m, nil
+	return tensorfile.Load(path, parse)
 }
 
 // addGapComps makes the untrained networks of completion.
