@@ -8,8 +8,8 @@ import (
 	"math/rand/v2"
 	"sync"
 
-	"maquette/internal/tensorfile"
 	"maquette/assets"
+	"maquette/internal/tensorfile"
 )
 
 // Model is a trained motion model. It is safe for concurrent use.
