@@ -44,7 +44,7 @@ func Recognise(path string) bool {
 	}
 	defer file.Close()
 	l, _ := findHeader(file)
-	return l.fields[0][positionField] != absent || len(l.known) > trackedField
+	return len(l.known) > 0 && (l.fields[0][positionField] != absent || len(l.known) > trackedField)
 }
 
 // findHeader passes over any titles and the header. If no line will do, it returns the likeliest.

@@ -110,7 +110,7 @@ func TestFaultsAreNamedWithTheirLine(t *testing.T) {
 			}
 		}
 	}
-	if Recognise(save(t, "time,x,y,z,rx,ry,rz\n0,1,2,3,4,5,6\n")) {
+	if Recognise(save(t, "time,x,y,z,rx,ry,rz\n0,1,2,3,4,5,6\n")) || Recognise(save(t, "crown 0 9 0\n")) {
 		t.Error("a table of points was taken for one of trackers")
 	}
 }
