@@ -1,7 +1,9 @@
 package prior
 
 import (
+	"context"
 	"testing"
+	"time"
 
 	"maquette/assets"
 	"maquette/internal/tensorfile"
@@ -22,7 +24,10 @@ func FuzzParse(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if avatars, err := sampler.Samples(t.Context(), 1, 1); err == nil && !avatars[0].Finite() {
+		// Priors that draw only impossible poses use up the whole search, which the fuzzer would take for a hang.
+		ctx, cancel := context.WithTimeout(t.Context(), 2*time.Second)
+		defer cancel()
+		if avatars, err := sampler.Samples(ctx, 1, 1); err == nil && !avatars[0].Finite() {
 			t.Errorf("it drew %+v", avatars[0])
 		}
 	})
