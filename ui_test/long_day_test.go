@@ -184,16 +184,16 @@ func (m *monkey) checkForFaults() {
 // comeToRest closes what is open, stops what runs and plays, and goes back to the first workspace.
 func (m *monkey) comeToRest() {
 	m.send("getwindowfocus", "windowsize", "1280", "720")
-	for !m.Idle || m.Dialog != "" || m.Workspace != "Shape" {
+	for len(m.Jobs) > 0 || m.Dialog != "" || m.Workspace != "Shape" {
 		m.checkForFaults()
 		m.key("Escape")
 		if m.Dialog == "" {
 			m.cancelJob()
 			m.click("Tabs/Shape")
 		}
-		frame := m.Frame
-		m.waitFor("another frame", func() bool { return m.Idle || m.Frame > frame })
 	}
+	m.parkMouse()
+	m.waitIdle()
 }
 
 func (m *monkey) undoEverything() {
