@@ -8,5 +8,5 @@ type Model struct {
 
 // Models lists the embedded models. The caller must not change their files.
 func Models() []Model {
-	return []Model{{"body", bodyModel}, {"prior", priorModel}, {"fit", scanModel}, {"transfer", transferModel}, {"motion", motionModel}}
+	return []Model{{"body", bodyModel}, {"prior", priorModel}, {"fit", scanModel}, {"transfer", transferModel}, {"motion", motionModel}, {"track", trackModel}}
 }

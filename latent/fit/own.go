@@ -18,7 +18,12 @@ func (f *Fitter) recognise(source *Mesh, toWork Similarity) (at posture, own boo
 	skin := cloud.Cloud{Points: source.Positions[:len(f.world)]}.Moved(toWork)
 	zoom := geom.Sqrt(f.puppet.area / areaOf(skin.Points, f.model.Weights().Skin.Triangles()))
 	skin = skin.Moved(geom.Scaling(zoom))
-	const alike = 0.1
+
+	// In another order the vertices span a vast area, and shrink to a speck, as the encoder's body for them may too.
+	const leastRadius, alike = 0.15, 0.1
+	if !(cloud.Radius(skin.Points) > leastRadius) {
+		return at, false
+	}
 	code, miss, err := f.startFor(skin.Points)
 	if err != nil || !(miss < alike) {
 		return at, false

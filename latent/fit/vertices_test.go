@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"maquette/internal/cloud"
 	"maquette/internal/geom"
 	"maquette/latent"
 	"maquette/latent/pose"
@@ -76,9 +77,11 @@ func TestAnExportedBodyIsKnownByItsVerticesHoweverItsHandsAreHeld(t *testing.T) 
 			t.Errorf("%s is not recognised", preset.Name)
 		}
 	}
-	shuffled := slices.Clone(model.Weights().Skin.Positions)
-	slices.Reverse(shuffled)
-	if _, own := f.recognise(&Mesh{Positions: shuffled}, geom.Scaling(1)); own {
-		t.Error("vertices in another order pass as the model's own")
+	points := slices.Clone(model.Weights().Skin.Positions)
+	for seed := range uint64(100) {
+		cloud.Cloud{Points: points}.Shuffle(rand.New(rand.NewPCG(seed, 0)))
+		if _, own := f.recognise(&Mesh{Positions: points}, geom.Scaling(1)); own {
+			t.Errorf("shuffled by seed %d, the vertices pass as the model's own", seed)
+		}
 	}
 }
