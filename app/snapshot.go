@@ -28,6 +28,7 @@ type Snapshot struct {
 	Texts     []string
 	Scene     render.Scene
 	Jobs      []string
+	Cached    int // OpenGL objects in the bounded caches of thumbnails and looks
 	Runner    *job.Runner `json:"-"` // of those
 
 	Document   document.State
@@ -43,6 +44,7 @@ func (s *shell) snapshot(idle bool) Snapshot {
 		Document: s.Document.State(), Path: s.Document.Path(), Unsaved: s.Document.Unsaved(),
 		Undo: s.Document.UndoName(), Redo: s.Document.RedoName(),
 	}
+	snapshot.Cached = s.Thumbnails.Count() + s.Renderer.CachedObjects()
 	snapshot.Controls, snapshot.Texts = ui.Drawn()
 	for _, running := range s.Jobs.Running() {
 		snapshot.Jobs = append(snapshot.Jobs, running.Name)

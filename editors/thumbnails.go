@@ -75,6 +75,9 @@ func (t *Thumbnails) texture(key thumbnailKey, width float32) uint32 {
 	return 0
 }
 
+// Count returns how many pictures are kept, each in a texture.
+func (t *Thumbnails) Count() int { return len(t.kept) }
+
 // Render draws some of the pictures that this frame went without.
 func (t *Thumbnails) Render() {
 	start, budget := time.Now(), thumbnailBudget

@@ -145,5 +145,13 @@ func (r *Renderer) Vertices(body int) (positions, normals []latent.Vec3) {
 	return f.positions.vectors(body*f.vertices, f.vertices), f.normals.vectors(body*f.vertices, f.vertices)
 }
 
+// CachedObjects returns how many OpenGL objects hold the looks of the meshes drawn last, whose number is bounded.
+func (r *Renderer) CachedObjects() (count int) {
+	for _, look := range r.studio.meshes.looks {
+		count += len(look.objects.releases)
+	}
+	return count
+}
+
 // Close releases the renderer's OpenGL objects.
 func (r *Renderer) Close() { r.objects.release() }

@@ -15,7 +15,7 @@ const censusKey = "Insert"
 
 type holdings struct {
 	HeapMB, ResidentMB, PeakMB int
-	GLObjects, Goroutines      int
+	GLObjects, Goroutines      int // the objects outside the bounded caches
 }
 
 func (e *editor) census() holdings {

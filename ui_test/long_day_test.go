@@ -40,10 +40,10 @@ func TestALongDayOfRandomActions(t *testing.T) {
 	}
 	t.Logf("actions in each workspace: %v; held after each round: %+v", m.tabs, held)
 
-	// Models and examples load on first use, and the library grows, so the first half sets the level.
-	if level, last := held[rounds/2-1], held[rounds-1]; last.GLObjects == 0 || actions >= 2000 &&
-		(last.HeapMB > level.HeapMB*5/4+20 || last.GLObjects > level.GLObjects*5/4+20 || last.Goroutines > level.Goroutines+2) {
-		t.Errorf("the editor held %+v half way, and %+v at the end", level, last)
+	// Models, examples and garments load on first use, so the first half sets the level of memory.
+	level, last := held[rounds/2-1], held[rounds-1]
+	if last.GLObjects == 0 || last.GLObjects != held[0].GLObjects || last.Goroutines > level.Goroutines || actions >= 2000 && last.HeapMB > level.HeapMB*5/4 {
+		t.Errorf("the editor held ever more: %+v", held)
 	}
 }
 

@@ -135,6 +135,7 @@ func (o *observer) Observe(snapshot app.Snapshot) {
 	}
 	if imgui.IsKeyReleased(imgui.KeyInsert) {
 		latest.Held = takeCensus()
+		latest.Held.GLObjects -= snapshot.Cached
 	}
 	if imgui.IsKeyReleased(imgui.KeyF12) {
 		startFaultyJob(snapshot.Runner)
