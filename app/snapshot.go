@@ -28,7 +28,7 @@ type Snapshot struct {
 	Texts     []string
 	Scene     render.Scene
 	Jobs      []string
-	Cached    int // OpenGL objects in the bounded caches of thumbnails and looks
+	Cached    int         // OpenGL objects in the bounded caches of thumbnails and looks
 	Runner    *job.Runner `json:"-"` // of those
 
 	Document   document.State
