@@ -5,17 +5,19 @@ import (
 
 	"github.com/go-gl/gl/v4.3-core/gl"
 
+	"maquette/internal/cloud"
 	"maquette/internal/geom"
+	"maquette/internal/parallel"
 )
 
 const (
-	opennessDirections = 48
+	opennessDirections = 24    // on the left; the right's are their mirror images
 	opennessTexel      = 0.002 // metres
 	opennessReach      = 0.3   // metres beyond which nothing occludes
 )
 
 // bakeOpenness finds the share of its surroundings that each vertex of a body
-// sees (its ambient occlusion), from shadow maps cast in all directions. Only
+// sees (its ambient occlusion), from shadow maps cast from one side of it. Only
 // what is near occludes: eyelids, lips, ears, fingers. Those go with a vertex
 // whatever the shape and pose, so one bake serves every body.
 func bakeOpenness(f *figures, shadow *shadowMap, positions, normals []geom.Vec3) []float32 {
@@ -52,25 +54,32 @@ func bakeOpenness(f *figures, shadow *shadowMap, positions, normals []geom.Vec3)
 			}
 		}
 	}
-	for v := range seen {
-		seen[v] /= facing[v]
-	}
-	write(f.openness, 0, seen)
+	openness, tree := make([]float32, len(positions)), cloud.NewTree(cloud.Cloud{Points: positions, Normals: normals})
+	mirror := func(v geom.Vec3) geom.Vec3 { return geom.V(-v.X, v.Y, v.Z) }
+	parallel.For(len(openness), func(lo, hi int) {
+		const detour, reach = 0.003, 1 // metres
+		for v := lo; v < hi; v++ {
+			twin := tree.Match(mirror(positions[v]), mirror(normals[v]), detour, reach)
+			if twin < 0 {
+				twin = v
+			}
+			openness[v] = (seen[v] + seen[twin]) / max(facing[v]+facing[twin], 1e-6)
+		}
+	})
+	write(f.openness, 0, openness)
 	f.resize(0)
-	return seen
+	return openness
 }
 
 func nearestTexel(coordinate float32, texels int) int {
 	return min(max(int(coordinate*float32(texels)), 0), texels-1)
 }
 
-// spiralDirection returns one of count directions, spread evenly in mirrored
-// pairs so that left and right are shaded alike.
+// spiralDirection returns one of count directions, spread evenly over the body's left.
 func spiralDirection(i, count int) geom.Vec3 {
 	const goldenAngle = 2.3999632
-	pair := float32(i / 2)
-	x := (pair + 0.5) / float32(count/2)
-	sin, cos := geom.Sincos(goldenAngle * pair)
+	x := (float32(i) + 0.5) / float32(count)
+	sin, cos := geom.Sincos(goldenAngle * float32(i))
 	radius := geom.Sqrt(1 - x*x)
-	return geom.V(x*float32(1-i%2*2), radius*sin, radius*cos)
+	return geom.V(x, radius*sin, radius*cos)
 }

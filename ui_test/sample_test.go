@@ -128,6 +128,7 @@ func TestGalleryFiltersHoldOrSayWhyNot(t *testing.T) {
 // BenchmarkGallery times a click on New samples until the last of 24 thumbnails is on the screen.
 func BenchmarkGallery(b *testing.B) {
 	e := start(b)
+	defer e.watch()()
 	e.click("Tabs/Sample")
 	e.waitIdle()
 	for b.Loop() {
