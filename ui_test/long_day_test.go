@@ -13,6 +13,7 @@ import (
 
 	"maquette/editors/ui"
 	"maquette/latent"
+	"maquette/latent/wardrobe"
 )
 
 // A day's work at random must leave no fault, no leak and nothing that undo cannot take back.
@@ -28,6 +29,10 @@ func TestALongDayOfRandomActions(t *testing.T) {
 		}
 	}()
 
+	wholeDay := actions >= 2000
+	if wholeDay {
+		m.wearEverything()
+	}
 	var held []holdings
 	for range rounds {
 		for range actions / rounds {
@@ -40,9 +45,9 @@ func TestALongDayOfRandomActions(t *testing.T) {
 	}
 	t.Logf("actions in each workspace: %v; held after each round: %+v", m.tabs, held)
 
-	// Models, examples and garments load on first use, so the first half sets the level of memory.
+	// Models and examples load on first use, so the first half sets the level of memory.
 	level, last := held[rounds/2-1], held[rounds-1]
-	if last.GLObjects == 0 || last.GLObjects != held[0].GLObjects || last.Goroutines > level.Goroutines || actions >= 2000 && last.HeapMB > level.HeapMB*5/4 {
+	if last.GLObjects == 0 || last.GLObjects != held[0].GLObjects || last.Goroutines > level.Goroutines || wholeDay && last.HeapMB > level.HeapMB*5/4 {
 		t.Errorf("the editor held ever more: %+v", held)
 	}
 }
@@ -66,6 +71,22 @@ func pick[T any](rng *rand.Rand, from []T) T { return from[rng.IntN(len(from))] 
 
 func (m *monkey) note(format string, args ...any) {
 	m.diary = append(m.diary, m.Workspace+": "+fmt.Sprintf(format, args...))
+}
+
+// wearEverything fills the caches of garments and textures, which would otherwise grow all day towards their bounds.
+func (m *monkey) wearEverything() {
+	m.click("Shape/Look")
+	for slot, page := range [latent.SlotCount]string{
+		latent.SlotSkin: "Skin", latent.SlotOutfit: "Outfit", latent.SlotShoes: "Shoes", latent.SlotHair: "Hair", latent.SlotEyebrows: "Brows",
+	} {
+		m.click("Shape/" + page)
+		for _, item := range wardrobe.Items(latent.Slot(slot)) {
+			m.note("wear %s", item.Label)
+			m.click("Shape/" + item.Label)
+			m.waitIdle()
+		}
+	}
+	m.undoEverything()
 }
 
 func (m *monkey) act() {
