@@ -7,6 +7,7 @@ import (
 	"context"
 	"os"
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"time"
 
@@ -34,6 +35,9 @@ func edit(ctx context.Context, launch cli.Launch, observer Observer) error {
 	if err != nil {
 		return err
 	}
+	// The heap is mostly large arrays of numbers, which cost little to collect and much to leave lying.
+	debug.SetGCPercent(30)
+
 	// The model loads while the driver does.
 	load := sync.OnceValues(launch.Model)
 	go func() { _, _ = load() }()
