@@ -46,8 +46,9 @@ func TestALongDayOfRandomActions(t *testing.T) {
 	t.Logf("actions in each workspace: %v; held after each round: %+v", m.tabs, held)
 
 	// Models and examples load on first use, so the first half sets the level of memory.
+	const boundLate = 3 // the photo's texture and the buffers of lines and meshes exist only once they have been bound
 	level, last := held[rounds/2-1], held[rounds-1]
-	if last.GLObjects == 0 || last.GLObjects != held[0].GLObjects || last.Goroutines > level.Goroutines || wholeDay && last.HeapMB > level.HeapMB*5/4 {
+	if last.GLObjects == 0 || last.GLObjects > held[0].GLObjects+boundLate || last.Goroutines > level.Goroutines || wholeDay && last.HeapMB > level.HeapMB*5/4 {
 		t.Errorf("the editor held ever more: %+v", held)
 	}
 }
