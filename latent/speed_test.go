@@ -3,12 +3,12 @@ package latent_test
 import (
 	"os"
 	"os/exec"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
 	"time"
 
+	"maquette/internal/stats"
 	"maquette/latent"
 )
 
@@ -66,6 +66,5 @@ func medianDecode(b *testing.B) time.Duration {
 		decoder.Decode(avatar)
 		times = append(times, time.Since(start))
 	}
-	slices.Sort(times)
-	return times[len(times)/2]
+	return stats.Median(times)
 }

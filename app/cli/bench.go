@@ -6,12 +6,12 @@ import (
 	"image"
 	"io"
 	"math/rand/v2"
-	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"maquette/internal/geom"
+	"maquette/internal/stats"
 	"maquette/latent"
 	"maquette/render"
 )
@@ -198,8 +198,7 @@ func (b *bench) medians(step func(i int) []latent.Lap) (stages []benchStage) {
 		for _, laps := range runs[benchWarmUps:] {
 			times = append(times, laps[k].Time)
 		}
-		slices.Sort(times)
-		stages = append(stages, benchStage{lap.Stage, milliseconds(times[len(times)/2])})
+		stages = append(stages, benchStage{lap.Stage, milliseconds(stats.Median(times))})
 	}
 	return stages
 }

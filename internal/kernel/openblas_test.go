@@ -3,11 +3,12 @@ package kernel
 import (
 	"fmt"
 	"os/exec"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
 	"time"
+
+	"maquette/internal/stats"
 )
 
 const timedProducts = 101
@@ -34,8 +35,7 @@ func BenchmarkAgainstOpenBLAS(b *testing.B) {
 					times = append(times, time.Since(start))
 				}
 			}
-			slices.Sort(times)
-			ours := times[len(times)/2].Seconds()
+			ours := stats.Median(times).Seconds()
 
 			sizes := strings.Fields(fmt.Sprint(s.rows, s.cols, s.depth, timedProducts))
 			output, err := exec.Command("/usr/bin/python3", append([]string{"-c", numpyMedian}, sizes...)...).Output()

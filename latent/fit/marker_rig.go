@@ -110,19 +110,13 @@ var poseOnly = wholeBody(0, false)
 
 // step takes a step for each widening of the loss. guide, unless nil, holds angles to keep near.
 func (r *markerRig) step(k *markerFrame, free freedomSet, guide *latent.Angles, widenings ...float32) {
-	const guidance = 8 // the root of a stiffness: above most of the prior's, and far below a marker's
+	const guidance = 64 // a stiffness: above most of the prior's, and far below a marker's
 	for _, widening := range widenings {
 		r.begin(k.posture, free)
 		r.misses(k, func(i int, p, miss geom.Vec3) {
 			r.tie(int32(i), p, p.Add(miss), r.weights[i]*r.trust(i, miss, widening))
 		})
-		if guide != nil {
-			for n, angle := range freedoms(&k.angles) {
-				var slopes change
-				slopes[anglesAt+n] = guidance
-				r.strain(&slopes, guidance*(angle-freedoms(guide)[n]))
-			}
-		}
+		tether{guide, guidance}.pull(r.springs)
 		k.posture = r.release()
 	}
 }
